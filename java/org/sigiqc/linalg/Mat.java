@@ -1,0 +1,272 @@
+package org.sigiqc.linalg;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.sigiqc.model.Matrix;
+
+/**
+ * A mutable dense matrix, one array a row. Either dimension may be zero.
+ *
+ * <p>Methods that change the matrix return it. Products skip the zeros of their left factor, and
+ * their result must not be one of their factors.
+ */
+public final class Mat {
+  public final int rows;
+  public final int cols;
+  public final double[][] a;
+
+  /** A matrix of zeros. */
+  public Mat(int rows, int cols) {
+    this(rows, cols, new double[rows][]);
+    for (int i = 0; i < rows; i++) {
+      a[i] = new double[cols];
+    }
+  }
+
+  private Mat(int rows, int cols, double[][] a) {
+    this.rows = rows;
+    this.cols = cols;
+    this.a = a;
+  }
+
+  /** A mutable copy. */
+  public static Mat of(Matrix matrix) {
+    Mat m = new Mat(matrix.rows(), matrix.cols());
+    for (int i = 0; i < m.rows; i++) {
+      for (int j = 0; j < m.cols; j++) {
+        m.a[i][j] = matrix.get(i, j);
+      }
+    }
+    return m;
+  }
+
+  public static Mat identity(int n) {
+    return new Mat(n, n).addDiagonal(1);
+  }
+
+  /** The matrix that shares these rows. */
+  public static Mat wrap(int rows, int cols, double[][] a) {
+    require(a.length == rows && (rows == 0 || a[0].length == cols));
+    return new Mat(rows, cols, a);
+  }
+
+  /** An immutable copy. */
+  public Matrix toMatrix() {
+    return Matrix.of(rows, cols, a);
+  }
+
+  /** A copy for EJML. */
+  public DMatrixRMaj toEjml() {
+    DMatrixRMaj m = new DMatrixRMaj(rows, cols);
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(a[i], 0, m.data, i * cols, cols);
+    }
+    return m;
+  }
+
+  public Mat copy() {
+    return block(0, 0, rows, cols);
+  }
+
+  public Mat transpose() {
+    return new Mat(cols, rows).setTranspose(this);
+  }
+
+  /** AB. */
+  public Mat times(Mat b) {
+    return new Mat(rows, b.cols).addProduct(1, this, b);
+  }
+
+  /** Ax. */
+  public double[] times(double[] x) {
+    require(x.length == cols);
+    double[] y = new double[rows];
+    for (int i = 0; i < rows; i++) {
+      y[i] = Vectors.dot(a[i], x);
+    }
+    return y;
+  }
+
+  /** A'B. */
+  public Mat transposeTimes(Mat b) {
+    return new Mat(cols, b.cols).addTransposeProduct(1, this, b);
+  }
+
+  /** A'x. */
+  public double[] transposeTimes(double[] x) {
+    require(x.length == rows);
+    double[] y = new double[cols];
+    Vectors.combine(1, x, a, 0, rows, y, 0, cols);
+    return y;
+  }
+
+  /** AB'. */
+  public Mat timesTranspose(Mat b) {
+    return times(b.transpose());
+  }
+
+  /** this += s B. */
+  public Mat add(double s, Mat b) {
+    require(b.rows == rows && b.cols == cols);
+    for (int i = 0; i < rows; i++) {
+      Vectors.axpy(s, b.a[i], a[i]);
+    }
+    return this;
+  }
+
+  /** this += s I. */
+  public Mat addDiagonal(double s) {
+    for (int i = 0; i < Math.min(rows, cols); i++) {
+      a[i][i] += s;
+    }
+    return this;
+  }
+
+  /** this *= s. */
+  public Mat scale(double s) {
+    for (double[] row : a) {
+      Vectors.scale(s, row);
+    }
+    return this;
+  }
+
+  /** this = (this + this')/2. */
+  public Mat symmetrize() {
+    require(rows == cols);
+    for (int i = 0; i < rows; i++) {
+      double[] row = a[i];
+      for (int j = 0; j < i; j++) {
+        double mean = 0.5 * (row[j] + a[j][i]);
+        row[j] = mean;
+        a[j][i] = mean;
+      }
+    }
+    return this;
+  }
+
+  /** this += s L R. */
+  public Mat addProduct(double s, Mat left, Mat right) {
+    require(left.rows == rows && left.cols == right.rows && right.cols == cols);
+    for (int i = 0; i < rows; i++) {
+      Vectors.combine(s, left.a[i], right.a, 0, right.rows, a[i], 0, cols);
+    }
+    return this;
+  }
+
+  /** this += s L'R. */
+  public Mat addTransposeProduct(double s, Mat left, Mat right) {
+    require(left.cols == rows && left.rows == right.rows && right.cols == cols);
+    double[] column = new double[left.rows];
+    for (int i = 0; i < rows; i++) {
+      for (int k = 0; k < column.length; k++) {
+        column[k] = left.a[k][i];
+      }
+      Vectors.combine(s, column, right.a, 0, right.rows, a[i], 0, cols);
+    }
+    return this;
+  }
+
+  /** this = 0. */
+  public Mat zero() {
+    for (double[] row : a) {
+      Arrays.fill(row, 0);
+    }
+    return this;
+  }
+
+  /** this = B'. */
+  public Mat setTranspose(Mat b) {
+    require(b.rows == cols && b.cols == rows);
+    for (int i = 0; i < rows; i++) {
+      double[] row = a[i];
+      for (int j = 0; j < cols; j++) {
+        row[j] = b.a[j][i];
+      }
+    }
+    return this;
+  }
+
+  /** A copy of the block of this shape whose first entry is (row, col). */
+  public Mat block(int row, int col, int height, int width) {
+    require(row + height <= rows && col + width <= cols);
+    double[][] b = new double[height][];
+    for (int i = 0; i < height; i++) {
+      b[i] = Arrays.copyOfRange(a[row + i], col, col + width);
+    }
+    return new Mat(height, width, b);
+  }
+
+  /** Copies B in, with its first entry at (row, col). */
+  public Mat setBlock(int row, int col, Mat b) {
+    for (int i = 0; i < b.rows; i++) {
+      System.arraycopy(b.a[i], 0, a[row + i], col, b.cols);
+    }
+    return this;
+  }
+
+  /** Adds s B, with its first entry at (row, col). */
+  public Mat addBlock(int row, int col, double s, Mat b) {
+    for (int i = 0; i < b.rows; i++) {
+      double[] to = a[row + i];
+      double[] from = b.a[i];
+      for (int j = 0; j < b.cols; j++) {
+        to[col + j] += s * from[j];
+      }
+    }
+    return this;
+  }
+
+  /** A copy of these rows. */
+  public Mat rows(int[] indices) {
+    double[][] b = new double[indices.length][];
+    for (int i = 0; i < indices.length; i++) {
+      b[i] = a[indices[i]].clone();
+    }
+    return new Mat(indices.length, cols, b);
+  }
+
+  /** A copy of these columns. */
+  public Mat columns(int[] indices) {
+    Mat b = new Mat(rows, indices.length);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < indices.length; j++) {
+        b.a[i][j] = a[i][indices[j]];
+      }
+    }
+    return b;
+  }
+
+  /** trace(A'B). */
+  public double dot(Mat b) {
+    require(b.rows == rows && b.cols == cols);
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      sum += Vectors.dot(a[i], b.a[i]);
+    }
+    return sum;
+  }
+
+  /** The largest magnitude of an entry, NaN if one is NaN, and 0 if there is none. */
+  public double maxAbs() {
+    double max = 0;
+    for (double[] row : a) {
+      max = Math.max(max, Vectors.maxAbs(row));
+    }
+    return max;
+  }
+
+  public boolean isFinite() {
+    return Double.isFinite(maxAbs());
+  }
+
+  @Override
+  public String toString() {
+    return rows + "x" + cols + Arrays.deepToString(a);
+  }
+
+  static void require(boolean shapesAgree) {
+    if (!shapesAgree) {
+      throw new IllegalArgumentException("The shapes of the matrices do not agree.");
+    }
+  }
+}
