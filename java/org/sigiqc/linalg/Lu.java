@@ -90,14 +90,17 @@ public final class Lu {
     x[j] = held;
   }
 
-  /** Replaces B by A⁻¹B, and returns it. The row arrays of B change places. */
+  /** Replaces B by A⁻¹B, and returns it. */
   public Mat solve(Mat b) {
     Mat.require(b.rows == n);
     double[][] x = b.a;
+    double[] held = new double[b.cols];
     for (int i = 0; i < n; i++) {
-      double[] row = x[swaps[i]];
-      x[swaps[i]] = x[i];
-      x[i] = row;
+      if (swaps[i] != i) {
+        System.arraycopy(x[i], 0, held, 0, b.cols);
+        System.arraycopy(x[swaps[i]], 0, x[i], 0, b.cols);
+        System.arraycopy(held, 0, x[swaps[i]], 0, b.cols);
+      }
     }
     for (int i = 0; i < n; i++) {
       Vectors.combine(-1, lu[i], x, 0, i, x[i], 0, b.cols);

@@ -77,7 +77,9 @@ public final class SymmetricEigen {
       Mat a, double scale, boolean withVectors) {
     SymmetricQRAlgorithmDecomposition_DDRM qr =
         new SymmetricQRAlgorithmDecomposition_DDRM(withVectors);
-    qr.setComputeVectorsWithValues(withVectors);
+    if (withVectors) {
+      qr.setComputeVectorsWithValues(true);
+    }
     if (!qr.decompose(a.copy().scale(1 / scale).toEjml())) {
       throw new ArithmeticException("The eigenvalues did not converge.");
     }
