@@ -49,6 +49,11 @@ public final class Cholesky {
     return lower;
   }
 
+  /** L' itself, not a copy. */
+  public Mat upper() {
+    return upper;
+  }
+
   /** Replaces B by L⁻¹B, and returns it. */
   public Mat solveLower(Mat b) {
     Mat.require(b.rows == n);

@@ -174,6 +174,20 @@ public final class Mat {
     return this;
   }
 
+  /** this = L R, which must be symmetric: half of it is computed. */
+  public Mat setSymmetricProduct(Mat left, Mat right) {
+    require(left.rows == rows && left.cols == right.rows && right.cols == cols && rows == cols);
+    for (int i = 0; i < rows; i++) {
+      double[] row = a[i];
+      Arrays.fill(row, 0);
+      Vectors.combine(1, left.a[i], right.a, 0, right.rows, row, 0, i + 1);
+      for (int j = 0; j < i; j++) {
+        a[j][i] = row[j];
+      }
+    }
+    return this;
+  }
+
   /** this = B'. */
   public Mat setTranspose(Mat b) {
     require(b.rows == cols && b.cols == rows);

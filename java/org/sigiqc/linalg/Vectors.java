@@ -54,7 +54,8 @@ public final class Vectors {
     }
   }
 
-  private static void axpy2(
+  /** y[j] += a p[j] + b q[j] for from ≤ j &lt; to. */
+  public static void axpy2(
       double a, double[] p, double b, double[] q, double[] y, int from, int to) {
     for (int j = from; j < to; j++) {
       y[j] += a * p[j] + b * q[j];

@@ -1,0 +1,140 @@
+package org.sigiqc.sdp;
+
+import java.util.Arrays;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.linalg.Workers;
+
+/**
+ * The matrix Mᵢⱼ = Qᵢⱼ + Σ trace(W Fᵢ W Fⱼ) and its factorisation U'U, in place.
+ *
+ * <p>The factorisation skips runs of zeros, so a banded M with a dense border costs no more than
+ * its band. It never fails: a pivot lost in rounding, as dependent constraints cause, is replaced.
+ * So U'U is only a preconditioner, and {@link Newton} removes what error matters.
+ */
+final class SchurComplement {
+  /** Rows to a panel: they stay in the cache while they update the rest. */
+  private static final int PANEL = 32;
+
+  /** Fewer zeros in a row than this are cheaper to multiply than to skip. */
+  private static final int SHORTEST_GAP = 32;
+
+  /** Columns left, above which a panel's update is worth handing to other threads. */
+  private static final int PARALLEL_COLUMNS = 192;
+
+  /** The share by which the diagonal is raised, to stand above the rounding in its row. */
+  private static final double REGULARISATION = Tune.get("reg", 1e-15);
+
+  /** The share of its diagonal entry below which a pivot is rounding. */
+  private static final double LOST_PIVOT = Tune.get("lost", 1e-15);
+
+  /** The share of its diagonal entry that replaces a lost pivot. */
+  private static final double NEW_PIVOT = Tune.get("newp", 1e-10);
+
+  private final int m;
+  private final Mat matrix;
+  private final double[][] u;
+  private final double[] diagonal;
+  private final Workers workers;
+
+  /** Pairs (from, to) of the columns in which the current panel is not zero. */
+  private final int[] runs;
+
+  private int runsEnd;
+
+  SchurComplement(int m, Workers workers) {
+    this.m = m;
+    this.workers = workers;
+    matrix = new Mat(m, m);
+    u = matrix.a;
+    diagonal = new double[m];
+    runs = new int[2 * (m / SHORTEST_GAP + 1)];
+  }
+
+  /** Forms and factors M at the cones' scaling. */
+  void update(Sdp sdp, Cone[] cones) {
+    matrix.zero();
+    if (sdp.quadratic != null) {
+      matrix.setBlock(0, 0, sdp.quadratic);
+    }
+    for (Cone cone : cones) {
+      cone.block.addSchur(cone.w, u, workers);
+    }
+    for (int i = 0; i < m; i++) {
+      u[i][i] *= 1 + REGULARISATION;
+      diagonal[i] = u[i][i] > 0 ? u[i][i] : 1;
+    }
+    for (int first = 0; first < m; first += PANEL) {
+      factorPanel(first, Math.min(first + PANEL, m));
+    }
+  }
+
+  private void factorPanel(int first, int last) {
+    findRuns(first, last);
+    double[][] panel = Arrays.copyOfRange(u, first, last);
+    double[] column = new double[PANEL];
+    for (int i = first; i < last; i++) {
+      eliminate(panel, i - first, i, column);
+      double[] row = u[i];
+      if (!(row[i] > LOST_PIVOT * diagonal[i])) {
+        row[i] = Math.max(NEW_PIVOT * diagonal[i], -row[i]);
+        Tune.lost++;
+      }
+      Arrays.fill(row, 0, i, 0);
+      Vectors.scale(1 / Math.sqrt(row[i]), row);
+    }
+    int shares = m - last > PARALLEL_COLUMNS ? workers.threads() : 1;
+    workers.forEach(shares, share -> updateRest(panel, last + share, shares));
+  }
+
+  private void updateRest(double[][] panel, int first, int stride) {
+    double[] column = new double[PANEL];
+    for (int i = first; i < m; i += stride) {
+      eliminate(panel, panel.length, i, column);
+    }
+  }
+
+  /** Subtracts from row i what the panel's first rows contribute to it. */
+  private void eliminate(double[][] panel, int rows, int i, double[] column) {
+    for (int k = 0; k < rows; k++) {
+      column[k] = panel[k][i];
+    }
+    for (int r = 0; r < runsEnd; r += 2) {
+      if (runs[r + 1] > i) {
+        Vectors.combine(-1, column, panel, 0, rows, u[i], Math.max(i, runs[r]), runs[r + 1]);
+      }
+    }
+  }
+
+  private void findRuns(int first, int last) {
+    runs[0] = first;
+    runs[1] = last;
+    runsEnd = 2;
+    for (int j = last; j < m; j++) {
+      int k = last - 1;
+      while (k >= first && u[k][j] == 0) {
+        k--;
+      }
+      if (k >= first) {
+        if (j - runs[runsEnd - 1] >= SHORTEST_GAP) {
+          runs[runsEnd] = j;
+          runsEnd += 2;
+        }
+        runs[runsEnd - 1] = j + 1;
+      }
+    }
+  }
+
+  /** (U'U)⁻¹ b. */
+  double[] solve(double[] b) {
+    double[] x = b.clone();
+    for (int i = 0; i < m; i++) {
+      x[i] /= u[i][i];
+      Vectors.axpy(-x[i], u[i], x, i + 1, m);
+    }
+    for (int i = m - 1; i >= 0; i--) {
+      x[i] = (x[i] - Vectors.dot(u[i], x, i + 1, m)) / u[i][i];
+    }
+    return x;
+  }
+}
