@@ -19,6 +19,14 @@ public final class InputException extends IllegalArgumentException {
     this.reason = reason;
   }
 
+  /** Returns {@code value} if it is finite and not negative, and otherwise reports the field. */
+  public static double requireSize(String field, double value) {
+    if (!Double.isFinite(value) || value < 0) {
+      throw new InputException(field, "is " + value + ". Give a finite number, zero or more.");
+    }
+    return value;
+  }
+
   /** Where the fault is. */
   public String field() {
     return field;

@@ -70,6 +70,18 @@ public final class Matrix {
     return columnMajor.clone();
   }
 
+  /** The point at {@code share} of the way from this matrix to {@code other}. */
+  Matrix toward(Matrix other, double share) {
+    if (share == 1) {
+      return other;
+    }
+    double[] data = new double[columnMajor.length];
+    for (int k = 0; k < data.length; k++) {
+      data[k] = columnMajor[k] + share * (other.columnMajor[k] - columnMajor[k]);
+    }
+    return new Matrix(rows, cols, data);
+  }
+
   /** The shape as MATLAB prints it, such as {@code 2x3}. */
   public String shape() {
     return rows + "x" + cols;

@@ -1,0 +1,122 @@
+package org.sigiqc.iqc;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.model.Disturbance;
+import org.sigiqc.model.Filter;
+import org.sigiqc.model.InputException;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Problem;
+import org.sigiqc.model.StateSpace;
+import org.sigiqc.model.Uncertainty;
+
+/**
+ * Turns a problem's blocks into parts. The signal of each part here is the block's own w or δ,
+ * followed by what reaches the plant.
+ */
+final class Blocks {
+  private Blocks() {}
+
+  static List<Block> of(Problem problem, List<Filter> filters) {
+    int count = problem.uncertainties().size() + problem.disturbances().size();
+    if (filters.size() != count) {
+      throw new InputException(
+          "filters", "must have one entry for each of the " + count + " blocks.");
+    }
+    List<Block> blocks = new ArrayList<>();
+    int n = problem.plant().states();
+    Block last = null;
+    int k = 0;
+    for (Uncertainty u : problem.uncertainties()) {
+      Filter filter = u.set().takesFilter() ? filters.get(blocks.size()) : Filter.NONE;
+      Part part = OperatorKind.of(u.set()).part(u.outputs().count(), u.inputs().count(), filter);
+      String name = "uncertainties{" + ++k + "}";
+      last =
+          new Block(
+              name,
+              u.set().type(),
+              direct(part),
+              u.outputs().indices(),
+              u.inputs().indices(),
+              last,
+              n);
+      blocks.add(last);
+    }
+    k = 0;
+    for (Disturbance d : problem.disturbances()) {
+      Interval active = d.activeSpan(problem.horizon());
+      Part part =
+          active.length() == 0
+              ? Part.zero(d.channels(), 0)
+              : SignalKind.of(d.set()).part(d.channels(), active, filters.get(blocks.size()));
+      String name = "disturbances{" + ++k + "}";
+      last =
+          new Block(
+              name,
+              d.set().type(),
+              shaped(part, d, problem.horizon()),
+              new int[0],
+              d.inputs().indices(),
+              last,
+              n);
+      blocks.add(last);
+    }
+    if (problem.initial().isPresent()) {
+      blocks.add(new Block("initial", "initial", Part.zero(0, 0), new int[0], new int[0], last, n));
+    }
+    return Collections.unmodifiableList(blocks);
+  }
+
+  private static Part direct(Part part) {
+    return new Part(
+        part.frame,
+        (t, side) -> {
+          Part.Rows rows = part.equations.at(t, side);
+          return new Part.Rows(rows.rates, Frame.stack(rows.signal, rows.signal), rows.z);
+        },
+        part.initial,
+        part.times,
+        part.constraints.toArray(new Constraint[0]));
+  }
+
+  /** Cuts a signal off outside its window and passes it through its weight. */
+  private static Part shaped(Part part, Disturbance block, Interval horizon) {
+    Interval active = block.activeSpan(horizon);
+    StateSpace weight =
+        block.weight().orElseGet(() -> StateSpace.gain(Mat.identity(block.channels()).toMatrix()));
+    int copies = block.channels() / weight.inputs();
+    int own = part.frame.states;
+    Frame frame = new Frame(own + copies * weight.states(), part.frame.inputs, 0);
+    Mat widen = Frame.stack(frame.state(0, own), frame.input(), frame.one());
+    Part.Equations equations =
+        (t, side) -> {
+          Part.Rows rows = part.equations.at(t, side);
+          Mat delta = rows.signal.times(widen).scale(active.contains(t, side) ? 1 : 0);
+          Mat rates = rows.rates.times(widen);
+          Mat signal = delta;
+          for (int k = 0; k < copies; k++) {
+            Filtered filtered =
+                Filtered.through(
+                    weight,
+                    frame.state(own + k * weight.states(), weight.states()),
+                    delta.block(k * weight.inputs(), 0, weight.inputs(), frame.width()));
+            rates = Frame.stack(rates, filtered.rates);
+            signal = Frame.stack(signal, filtered.output);
+          }
+          return new Part.Rows(rates, signal, rows.z.times(widen));
+        };
+    double[] edges =
+        DoubleStream.of(active.start(), active.start(), active.end(), active.end())
+            .filter(t -> t > horizon.start() && t < horizon.end())
+            .toArray();
+    return new Part(
+        frame,
+        equations,
+        Frame.stack(part.initial, new Mat(frame.states - own, part.initial.cols)),
+        Profiles.join(part.times, edges),
+        part.constraints.toArray(new Constraint[0]));
+  }
+}

@@ -1,0 +1,32 @@
+package org.sigiqc.iqc;
+
+import org.sigiqc.linalg.Mat;
+
+/**
+ * The extended system at one time. Each matrix acts on [X; u], the states and then the free inputs.
+ * The matrices may be shared and must not be changed.
+ */
+public final class Snapshot {
+  /** dX/dt, that is [A B]. */
+  public final Mat dynamics;
+
+  /** The z of all constraints. */
+  public final Mat z;
+
+  /** The outputs whose L2 norm counts. */
+  public final Mat running;
+
+  /** The outputs that count at one instant: the terminal ones, or those of the peak. */
+  public final Mat terminal;
+
+  /** Each block's own signal: w, or δ after its window and before its weight. */
+  public final Mat signals;
+
+  Snapshot(Mat dynamics, Mat z, Mat running, Mat terminal, Mat signals) {
+    this.dynamics = dynamics;
+    this.z = z;
+    this.running = running;
+    this.terminal = terminal;
+    this.signals = signals;
+  }
+}

@@ -1,0 +1,88 @@
+package org.sigiqc.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A checked problem, with its defaults filled in and its channels given by number. */
+public final class Problem {
+  private final StateSpace plant;
+  private final Interval horizon;
+  private final List<Uncertainty> uncertainties;
+  private final List<Disturbance> disturbances;
+  private final @Nullable InitialSet initial;
+  private final List<Performance> performance;
+  private final Options options;
+  private final List<String> warnings;
+
+  Problem(
+      StateSpace plant,
+      Interval horizon,
+      List<Uncertainty> uncertainties,
+      List<Disturbance> disturbances,
+      @Nullable InitialSet initial,
+      List<Performance> performance,
+      Options options,
+      List<String> warnings) {
+    this.plant = plant;
+    this.horizon = horizon;
+    this.uncertainties = Collections.unmodifiableList(uncertainties);
+    this.disturbances = Collections.unmodifiableList(disturbances);
+    this.initial = initial;
+    this.performance = Collections.unmodifiableList(performance);
+    this.options = options;
+    this.warnings = Collections.unmodifiableList(warnings);
+  }
+
+  /** Starts a problem on this plant. */
+  public static ProblemBuilder on(StateSpace plant) {
+    return new ProblemBuilder(plant);
+  }
+
+  /** A builder that holds this problem, to make a variant of it. */
+  public ProblemBuilder toBuilder() {
+    ProblemBuilder builder =
+        on(plant)
+            .horizon(horizon)
+            .uncertainties(uncertainties)
+            .disturbances(disturbances)
+            .performance(performance)
+            .options(options);
+    return initial == null ? builder : builder.initial(initial);
+  }
+
+  public StateSpace plant() {
+    return plant;
+  }
+
+  public Interval horizon() {
+    return horizon;
+  }
+
+  public List<Uncertainty> uncertainties() {
+    return uncertainties;
+  }
+
+  public List<Disturbance> disturbances() {
+    return disturbances;
+  }
+
+  /** The initial states; absent when x(t0) = 0. */
+  public Optional<InitialSet> initial() {
+    return Optional.ofNullable(initial);
+  }
+
+  public List<Performance> performance() {
+    return performance;
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  /** What is allowed but may not be meant, such as an input that no block drives. */
+  public List<String> warnings() {
+    return warnings;
+  }
+}

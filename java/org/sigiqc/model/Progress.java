@@ -1,0 +1,16 @@
+package org.sigiqc.model;
+
+/** Hears how an analysis is getting on. To stop one, interrupt its thread. */
+@FunctionalInterface
+public interface Progress {
+  /** Ignores everything. */
+  Progress NONE = (stage, gamma) -> {};
+
+  /**
+   * Called from the analysing thread.
+   *
+   * @param stage what is being done, in a few words
+   * @param gamma the best estimate of the bound so far, not yet verified, or infinity
+   */
+  void update(String stage, double gamma);
+}
