@@ -64,6 +64,17 @@ public final class DenseBlock extends Block {
     return entries;
   }
 
+  /** The matrix of the variable at this place. */
+  Mat coefficient(int place) {
+    Mat matrix = new Mat(n, n);
+    for (int r = 0; r < n; r++) {
+      for (int c = 0; c < n; c++) {
+        matrix.a[r][c] = f[r][c][place];
+      }
+    }
+    return matrix;
+  }
+
   @Override
   void apply(double[] x, Mat out) {
     for (int i = 0; i < m; i++) {
