@@ -292,7 +292,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=org.sigiqc</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sigiqc</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -338,8 +338,6 @@
                 <sourceDirectory>java</sourceDirectory>
                 <sourceDirectory>test</sourceDirectory>
               </sourceDirectories>
-              <consoleOutput>true</consoleOutput>
-              <logViolationsToConsole>false</logViolationsToConsole>
             </configuration>
             <executions>
               <execution>
