@@ -23,6 +23,12 @@ public final class Spelling {
 
   /** One sentence that offers the nearest name, or all of them when none is near. */
   public static String advice(String word, List<String> names) {
+    return nearest(word, names)
+        .map(name -> "Did you mean '" + name + "'?")
+        .orElse("Use one of: " + String.join(", ", names) + ".");
+  }
+
+  static Optional<String> nearest(String word, List<String> names) {
     String nearest = null;
     double least = Double.POSITIVE_INFINITY;
     for (String name : names) {
@@ -35,9 +41,7 @@ public final class Spelling {
         }
       }
     }
-    return nearest == null
-        ? "Use one of: " + String.join(", ", names) + "."
-        : "Did you mean '" + nearest + "'?";
+    return Optional.ofNullable(nearest);
   }
 
   /** The fewest insertions, deletions, changes and swaps of neighbours that turn a into b. */

@@ -41,7 +41,7 @@ public final class SystemMapping {
       throw Values.mismatch(value, "one model: a struct with A, B, C and D, or an ss or tf object");
     }
     StructValue given = (StructValue) value;
-    Fields fields = Fields.of(given, KNOWN);
+    Fields fields = Fields.of(TransferFunctions.matches(given) ? TransferFunctions.realize(given) : given, KNOWN);
     requireContinuous(fields);
     double[] t = times(fields);
     StateSpace system = matrices(fields, t);

@@ -1,0 +1,222 @@
+package org.sigiqc.data;
+
+
+/** Finds the problem, the model or the result among a file's variables. */
+public final class Workspace {
+  /** Models that could not be decoded count too, so that another is not taken in their place. */
+  private static final List<String> MODEL_CLASSES =
+      Arrays.asList("ss", "tf", "zpk", "tvss", "frd", "uss", "genss", "idss", "idtf", "sparss", "ltvss", "lpvss", "pss", "tvuss", "pid");
+
+  private static final List<String> TIMES = Arrays.asList("t", "time", "times");
+  private static final int MAX_DEPTH = 3;
+  private static final int MAX_LISTED = 30;
+
+  private final StructValue variables;
+
+  /** The variables that are the fields of this struct. */
+  public Workspace(StructValue variables) {
+    this.variables = variables;
+  }
+
+  /** A problem that is not yet checked, and the variables that it came from. */
+  public static final class Found {
+    private final String source;
+    private final StructValue problem;
+
+    private Found(String source, StructValue problem) {
+      this.source = source;
+      this.problem = problem;
+    }
+
+    /** The variables' names, such as {@code G} or {@code A, B, C}. */
+    public String source() {
+      return source;
+    }
+
+    /** The problem. That of a bare model has the field {@code plant} alone. */
+    public StructValue problem() {
+      return problem;
+    }
+  }
+
+  /**
+   * The variable {@code problem}, or that of {@code result}; else the only problem under any name;
+   * else the only model.
+   *
+   * @param variable a path that names the one to take, or the empty text
+   */
+  public Found problem(String variable) {
+    if (!variable.isEmpty()) {
+      Value named = new FieldPath(variable).get(variables);
+      return variable.equalsIgnoreCase("A") && named instanceof NumericValue
+          ? loose(variables.fields().get(Spelling.indexOf(variable, variables.fields())))
+          : found(variable, named);
+    }
+    if (variables.has("problem")) {
+      return new Found("problem", Values.within("problem", () -> Values.struct(variables.get("problem"))));
+    }
+    if (variables.has("result") && holdsProblem(variables.get("result"))) {
+      return found("result", variables.get("result"));
+    }
+    if (variables.has("plant") && ProblemMapping.FIELDS.stream().filter(variables::has).count() > 1) {
+      return spreadProblem();
+    }
+    List<String> names = candidates(value -> isProblem(value) || holdsProblem(value), 0);
+    if (names.isEmpty()) {
+      names = candidates(Workspace::isModel, 0);
+      Stream.of("A", "a").filter(this::startsLooseModel).forEach(names::add);
+    }
+    if (names.isEmpty()) {
+      names = candidates(value -> isProblem(value) || isModel(value), MAX_DEPTH);
+    }
+    if (names.size() != 1) {
+      throw new InputException(
+          "",
+          names.isEmpty()
+              ? "holds no problem and no model. Save a struct named problem, an ss object, or A, B, C and D."
+              : "holds several models: " + listed(names) + ". Choose one, as in --plant " + names.get(0) + ".");
+    }
+    return problem(names.get(0));
+  }
+
+  /** The variable {@code result}, or else the only result under any name. */
+  public Value result() {
+    if (variables.has("result")) {
+      return variables.get("result");
+    }
+    if (isResult(variables)) {
+      return variables;
+    }
+    List<String> names = candidates(Workspace::isResult, 0);
+    if (names.size() != 1) {
+      throw new InputException(
+          "",
+          names.isEmpty()
+              ? "holds no result. Give a file that analyze wrote with -o."
+              : "holds several results: " + listed(names) + ". Save one by itself.");
+    }
+    return variables.get(names.get(0));
+  }
+
+  private static String listed(List<String> names) {
+    return names.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
+        + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more" : "");
+  }
+
+  private Found found(String name, Value value) {
+    if (holdsProblem(value)) {
+      return found(name + ".problem", Fields.of(value).value("problem"));
+    }
+    if (isProblem(value)) {
+      return new Found(name, Values.struct(value));
+    }
+    if (!isModel(value)) {
+      throw Values.mismatch(value, "a model or a problem").within(name);
+    }
+    if (value instanceof StructValue && value.size() == 1 && !Fields.of(value).has("t")) {
+      for (String times : variables.fields()) {
+        if (Spelling.indexOf(times, TIMES) >= 0 && fits(variables.get(times), (StructValue) value)) {
+          return bare(name + ", " + times, ((StructValue) value).with("t", variables.get(times)));
+        }
+      }
+    }
+    return bare(name, value);
+  }
+
+  /** Whether these could be the times of a model that has several pages. */
+  private static boolean fits(Value times, StructValue model) {
+    return times.size() > 1 && model.values().stream().anyMatch(m -> m.dim(2) == times.size());
+  }
+
+  private static Found bare(String source, Value plant) {
+    return new Found(source, StructValue.builder().put("plant", plant).build());
+  }
+
+  /** A problem that {@code save -struct} has spread over the file's variables. */
+  private Found spreadProblem() {
+    StructValue.Builder problem = StructValue.builder();
+    List<String> names = new ArrayList<>();
+    for (String name : variables.fields()) {
+      if (Spelling.indexOf(name, ProblemMapping.FIELDS) >= 0 || isMisspelt(variables.get(name), name)) {
+        problem.put(name, variables.get(name));
+        names.add(name);
+      }
+    }
+    return new Found(String.join(", ", names), problem.build());
+  }
+
+  /** Whether a variable is a misspelt field of a problem, which must be refused and not dropped. */
+  private static boolean isMisspelt(Value value, String name) {
+    return !(value instanceof NumericValue) && Spelling.nearest(name, ProblemMapping.FIELDS).isPresent();
+  }
+
+  private boolean startsLooseModel(String a) {
+    return Stream.of("A", "B", "C")
+        .allMatch(name -> variables.find(inCaseOf(a, name)) instanceof NumericValue);
+  }
+
+  /** The matrices take the letter case of A. A variable t counts only if it fits their pages. */
+  private Found loose(String a) {
+    StructValue.Builder model = StructValue.builder();
+    List<String> names = new ArrayList<>();
+    for (String field : SystemMapping.FIELDS) {
+      String name = field.length() == 1 ? inCaseOf(a, field) : field;
+      if (!field.equals("t") && variables.has(name)) {
+        model.put(field, variables.get(name));
+        names.add(name);
+      }
+    }
+    return found(String.join(", ", names), model.build());
+  }
+
+  private static String inCaseOf(String a, String name) {
+    return a.equals("A") ? name : name.toLowerCase(Locale.ROOT);
+  }
+
+  private List<String> candidates(Predicate<Value> wanted, int depth) {
+    List<String> names = new ArrayList<>();
+    for (String name : variables.fields()) {
+      collect(name, variables.get(name), wanted, depth, names);
+    }
+    return names;
+  }
+
+  private static void collect(
+      String path, Value value, Predicate<Value> wanted, int depth, List<String> names) {
+    if (wanted.test(value)) {
+      names.add(path);
+    } else if (depth > 0 && value instanceof StructValue && value.size() == 1) {
+      StructValue struct = (StructValue) value;
+      struct.fields().forEach(f -> collect(path + "." + f, struct.get(f), wanted, depth - 1, names));
+    } else if (depth > 0 && (value instanceof CellValue || value instanceof StructValue)) {
+      List<Value> elements = Values.elements(value);
+      for (int k = 0; k < elements.size(); k++) {
+        collect(path + "{" + (k + 1) + "}", elements.get(k), wanted, depth - 1, names);
+      }
+    }
+  }
+
+  private static boolean hasFields(Value value, String... names) {
+    return value instanceof StructValue
+        && value.size() == 1
+        && Arrays.stream(names).allMatch(Fields.of(value)::mentions);
+  }
+
+  private static boolean isProblem(Value value) {
+    return hasFields(value, "plant");
+  }
+
+  private static boolean holdsProblem(Value value) {
+    return hasFields(value, "problem") && isProblem(Fields.of(value).value("problem"));
+  }
+
+  private static boolean isResult(Value value) {
+    return hasFields(value, "status", "gamma", "problem");
+  }
+
+  private static boolean isModel(Value value) {
+    return MODEL_CLASSES.contains(value.className())
+        || hasFields(value, "A", "B", "C")
+        || (value instanceof StructValue && TransferFunctions.matches((StructValue) value));
+  }
+}
