@@ -1,7 +1,11 @@
 package org.sigiqc.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sigiqc.model.InputException;
 
 /**
  * MATLAB's spelling of a place inside a struct, such as {@code uncertainties{1}.range(2)}. It is
@@ -58,7 +62,9 @@ public final class FieldPath {
   private InputException malformed() {
     return new InputException(
         "",
-        "'" + text + "' is not the name of a field. Write it like options.method or"
+        "'"
+            + text
+            + "' is not the name of a field. Write it like options.method or"
             + " uncertainties{1}.bound, counting from 1.");
   }
 
@@ -142,7 +148,8 @@ public final class FieldPath {
     int index = Spelling.indexOf(step.name, struct.fields());
     return index < 0
         ? struct.with(step.name, set(NumericValue.EMPTY, depth + 1, value))
-        : struct.with(struct.fields().get(index), set(struct.values().get(index), depth + 1, value));
+        : struct.with(
+            struct.fields().get(index), set(struct.values().get(index), depth + 1, value));
   }
 
   private static Value requireList(Value node) {
@@ -161,7 +168,9 @@ public final class FieldPath {
       if (subscripts[k] > length) {
         throw new InputException(
             "",
-            "is " + (array.isEmpty() ? "empty" : array.shape()) + ", so it has no element "
+            "is "
+                + (array.isEmpty() ? "empty" : array.shape())
+                + ", so it has no element "
                 + Arrays.toString(subscripts).replaceAll("[\\[\\] ]", "")
                 + ". Set the whole array, or add blocks one after the other.");
       }

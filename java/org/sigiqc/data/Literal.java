@@ -2,16 +2,27 @@ package org.sigiqc.data;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sigiqc.model.InputException;
+import org.sigiqc.model.Matrix;
 
 /**
  * A value as MATLAB writes it: a number, a range, a matrix, text or a cell of these. It is parsed
  * and never evaluated, so there is no arithmetic. A word that is none of these is text.
  */
 public final class Literal {
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-  private static final Pattern QUOTED = Pattern.compile("'((?:[^']++|'')*+)'|\"((?:[^\"]++|\"\")*+)\"");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern QUOTED =
+      Pattern.compile("'((?:[^']++|'')*+)'|\"((?:[^\"]++|\"\")*+)\"");
   private static final Pattern ELEMENT =
       Pattern.compile(
           "[\\s,;]*+(" + QUOTED.pattern() + "|\\[[^\\]]*+\\]|[^\\s,;'\"{}\\[\\]]++)[\\s,;]*+");
@@ -110,7 +121,8 @@ public final class Literal {
         .orElseThrow(
             () ->
                 new InputException(
-                    "", "'" + word + "' is not a number. Write it like -1.5e3, with no arithmetic."));
+                    "",
+                    "'" + word + "' is not a number. Write it like -1.5e3, with no arithmetic."));
   }
 
   private static OptionalDouble number(String word) {

@@ -1,5 +1,10 @@
 package org.sigiqc.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sigiqc.model.InputException;
+
 /** A change to a problem that is not yet checked: a value, and the place where it goes. */
 public final class Setting {
   private static final String PROBLEM = "problem.";

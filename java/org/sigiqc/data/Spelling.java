@@ -2,6 +2,7 @@ package org.sigiqc.data;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Finds a name in any letter case, and the name that a misspelt one was meant to be. */
 public final class Spelling {

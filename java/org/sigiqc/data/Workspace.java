@@ -1,11 +1,21 @@
 package org.sigiqc.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sigiqc.model.InputException;
 
 /** Finds the problem, the model or the result among a file's variables. */
 public final class Workspace {
   /** Models that could not be decoded count too, so that another is not taken in their place. */
   private static final List<String> MODEL_CLASSES =
-      Arrays.asList("ss", "tf", "zpk", "tvss", "frd", "uss", "genss", "idss", "idtf", "sparss", "ltvss", "lpvss", "pss", "tvuss", "pid");
+      Arrays.asList(
+          "ss", "tf", "zpk", "tvss", "frd", "uss", "genss", "idss", "idtf", "sparss", "ltvss",
+          "lpvss", "pss", "tvuss", "pid");
 
   private static final List<String> TIMES = Arrays.asList("t", "time", "times");
   private static final int MAX_DEPTH = 3;
@@ -53,12 +63,14 @@ public final class Workspace {
           : found(variable, named);
     }
     if (variables.has("problem")) {
-      return new Found("problem", Values.within("problem", () -> Values.struct(variables.get("problem"))));
+      return new Found(
+          "problem", Values.within("problem", () -> Values.struct(variables.get("problem"))));
     }
     if (variables.has("result") && holdsProblem(variables.get("result"))) {
       return found("result", variables.get("result"));
     }
-    if (variables.has("plant") && ProblemMapping.FIELDS.stream().filter(variables::has).count() > 1) {
+    if (variables.has("plant")
+        && ProblemMapping.FIELDS.stream().filter(variables::has).count() > 1) {
       return spreadProblem();
     }
     List<String> names = candidates(value -> isProblem(value) || holdsProblem(value), 0);
@@ -74,7 +86,11 @@ public final class Workspace {
           "",
           names.isEmpty()
               ? "holds no problem and no model. Save a struct named problem, an ss object, or A, B, C and D."
-              : "holds several models: " + listed(names) + ". Choose one, as in --plant " + names.get(0) + ".");
+              : "holds several models: "
+                  + listed(names)
+                  + ". Choose one, as in --plant "
+                  + names.get(0)
+                  + ".");
     }
     return problem(names.get(0));
   }
@@ -115,7 +131,8 @@ public final class Workspace {
     }
     if (value instanceof StructValue && value.size() == 1 && !Fields.of(value).has("t")) {
       for (String times : variables.fields()) {
-        if (Spelling.indexOf(times, TIMES) >= 0 && fits(variables.get(times), (StructValue) value)) {
+        if (Spelling.indexOf(times, TIMES) >= 0
+            && fits(variables.get(times), (StructValue) value)) {
           return bare(name + ", " + times, ((StructValue) value).with("t", variables.get(times)));
         }
       }
@@ -137,7 +154,8 @@ public final class Workspace {
     StructValue.Builder problem = StructValue.builder();
     List<String> names = new ArrayList<>();
     for (String name : variables.fields()) {
-      if (Spelling.indexOf(name, ProblemMapping.FIELDS) >= 0 || isMisspelt(variables.get(name), name)) {
+      if (Spelling.indexOf(name, ProblemMapping.FIELDS) >= 0
+          || isMisspelt(variables.get(name), name)) {
         problem.put(name, variables.get(name));
         names.add(name);
       }
@@ -147,7 +165,8 @@ public final class Workspace {
 
   /** Whether a variable is a misspelt field of a problem, which must be refused and not dropped. */
   private static boolean isMisspelt(Value value, String name) {
-    return !(value instanceof NumericValue) && Spelling.nearest(name, ProblemMapping.FIELDS).isPresent();
+    return !(value instanceof NumericValue)
+        && Spelling.nearest(name, ProblemMapping.FIELDS).isPresent();
   }
 
   private boolean startsLooseModel(String a) {
@@ -187,7 +206,9 @@ public final class Workspace {
       names.add(path);
     } else if (depth > 0 && value instanceof StructValue && value.size() == 1) {
       StructValue struct = (StructValue) value;
-      struct.fields().forEach(f -> collect(path + "." + f, struct.get(f), wanted, depth - 1, names));
+      struct
+          .fields()
+          .forEach(f -> collect(path + "." + f, struct.get(f), wanted, depth - 1, names));
     } else if (depth > 0 && (value instanceof CellValue || value instanceof StructValue)) {
       List<Value> elements = Values.elements(value);
       for (int k = 0; k < elements.size(); k++) {
