@@ -1,0 +1,93 @@
+package org.sigiqc.verify;
+
+import java.util.function.DoubleFunction;
+import org.sigiqc.linalg.Vectors;
+
+/** Where a sweep stands: the piece, the time since its entry, and Y. The integrators move it. */
+final class Course {
+  /** Sees each accepted step. */
+  @FunctionalInterface
+  interface Watcher {
+    /** A step between two σ of a piece. {@code dense} gives Y at a share of the step. */
+    void step(Piece piece, double from, double to, DoubleFunction<double[]> dense);
+  }
+
+  /** Steps below this share of the time since the entry no longer move the clock reliably. */
+  private static final double RESOLUTION = 1e-13;
+
+  final Riccati equation;
+  final Scales scales;
+  final double[] y;
+  private final double tolerance;
+  private final Watcher watcher;
+  private final Runnable checkpoint;
+  private Piece piece;
+  private double elapsed;
+
+  Course(
+      Riccati equation,
+      Scales scales,
+      Piece first,
+      double[] y,
+      double stepError,
+      Watcher watcher,
+      Runnable checkpoint) {
+    this.equation = equation;
+    this.scales = scales;
+    this.piece = first;
+    this.y = y;
+    // The integrators take the mean over all entries, in which one row's errors would be lost.
+    this.tolerance = stepError / Math.sqrt(equation.size());
+    this.watcher = watcher;
+    this.checkpoint = checkpoint;
+  }
+
+  void enter(Piece next) {
+    equation.enter(next);
+    scales.enter(equation, next);
+    piece = next;
+    elapsed = 0;
+  }
+
+  /** The time since the piece's entry. */
+  double elapsed() {
+    return elapsed;
+  }
+
+  /** The time to the piece's exit. */
+  double left() {
+    return piece.length() - elapsed;
+  }
+
+  /** Writes the error that each entry may have in a step between these values. */
+  void tolerances(double[] from, double[] to, double[] tolerances) {
+    scales.sizes(from, to, tolerances);
+    Vectors.scale(tolerance, tolerances);
+  }
+
+  /** Throws a {@link Rejection} if the next step is so short that Y must be leaving all bounds. */
+  void expect(double step) {
+    checkpoint.run();
+    if (step <= RESOLUTION * elapsed + Double.MIN_NORMAL) {
+      throw Rejection.at(
+          piece.time(elapsed / piece.length()), "The Riccati equation's solution escapes");
+    }
+  }
+
+  /** Moves on by a step whose error was within the tolerances last asked for. */
+  void accept(double step, double[] reached, DoubleFunction<double[]> dense) {
+    double from = elapsed / piece.length();
+    elapsed = step >= left() ? piece.length() : elapsed + step;
+    scales.accept();
+    watcher.step(piece, from, elapsed / piece.length(), dense);
+    System.arraycopy(reached, 0, y, 0, y.length);
+  }
+
+  static boolean isFinite(double[] y) {
+    double sum = 0;
+    for (double entry : y) {
+      sum += entry;
+    }
+    return Double.isFinite(sum);
+  }
+}

@@ -1,0 +1,21 @@
+package org.sigiqc.verify;
+
+/** How far the verifier leans against the bound, so that its own errors cannot favour it. */
+final class Margins {
+  /** The error that one step may add to an entry of P, relative to that entry's scale. */
+  static final double STEP_ERROR = 1e-10;
+
+  /**
+   * The output's weight and the inputs' effect are both raised by this share. That can only raise
+   * P, and by more than a thousand steps' errors can lower it, however near P is to escape.
+   */
+  static final double INFLATION = 1e-7;
+
+  /** γ and the tubes are raised by this share, for the errors that the inflation does not cover. */
+  static final double ALLOWANCE = 5e-7;
+
+  /** The share of the sum of its terms' magnitudes by which rounding may have changed a number. */
+  static final double ROUNDING = 1e-14;
+
+  private Margins() {}
+}

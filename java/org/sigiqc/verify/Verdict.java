@@ -1,0 +1,52 @@
+package org.sigiqc.verify;
+
+import org.sigiqc.model.Proof;
+
+/** What the verifier found of one proof. */
+public final class Verdict {
+  private final Proof proof;
+  private final double gamma;
+  private final String reason;
+  private final double failureTime;
+
+  Verdict(Proof proof, double gamma) {
+    this.proof = proof;
+    this.gamma = gamma;
+    reason = "";
+    failureTime = Double.NaN;
+  }
+
+  Verdict(Proof proof, Rejection rejection) {
+    this.proof = proof;
+    gamma = Double.POSITIVE_INFINITY;
+    reason = rejection.reason();
+    failureTime = rejection.time();
+  }
+
+  /** Whether the proof bounds its goal. */
+  public boolean holds() {
+    return gamma < Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The proven bound; infinite unless the proof holds. For a peak it is that at the goal's time.
+   */
+  public double gamma() {
+    return gamma;
+  }
+
+  /** Why the proof does not hold, as a sentence for the user; empty if it holds. */
+  public String reason() {
+    return reason;
+  }
+
+  /** The time at which the proof fails; NaN if it holds, or if its fault belongs to no time. */
+  public double failureTime() {
+    return failureTime;
+  }
+
+  /** The proof. If it holds, its first multiplier is the least that works. */
+  public Proof proof() {
+    return proof;
+  }
+}
