@@ -1,0 +1,169 @@
+package org.sigiqc.scenario;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.sigiqc.linalg.Lu;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.InputException;
+import org.sigiqc.model.Problem;
+import org.sigiqc.model.Scenario;
+import org.sigiqc.model.Uncertainty;
+
+/**
+ * Solves the stage equations of one step of a closed loop. It iterates on the exact residual with
+ * the factors of an earlier step of like length, and factors anew only when that is slow.
+ */
+final class Stepper {
+  /** Old factors get this many corrections, each at most this share of the one before. */
+  private static final int PATIENCE = 8;
+
+  private static final double CONTRACTION = 0.3;
+
+  /** With new factors, the correction after this many is rounding alone. */
+  private static final int REFINEMENTS = 2;
+
+  /** A variable is never asked for more accuracy than this multiple of its rounding. */
+  private static final double NOISE_MARGIN = 30;
+
+  /** The most numbers that are held in factors. */
+  private static final int CAPACITY = 4_000_000;
+
+  private final Wiring wiring;
+  private final List<Signal> signals;
+  private final List<DelayLine> delays = new ArrayList<>();
+  private final Map<Long, Lu> factors = new HashMap<>();
+  private final double tolerance;
+
+  /** A stepper at the start of the horizon, which solves to this share of each variable's size. */
+  Stepper(
+      Problem problem, Scenario scenario, Wiring wiring, List<Signal> signals, double tolerance) {
+    this.wiring = wiring;
+    this.signals = signals;
+    this.tolerance = tolerance;
+    for (int k = 0; k < scenario.samples().size(); k++) {
+      Uncertainty block = problem.uncertainties().get(k);
+      double tau = scenario.samples().get(k).delay();
+      if (tau > 0) {
+        int[] v = wiring.outputs(block.outputs());
+        delays.add(new DelayLine(tau, v, wiring.inputs(block.inputs()), problem.horizon()));
+      }
+    }
+  }
+
+  /** The variables [x; y; u] at the end of a step. */
+  double[] end(double[] stages) {
+    double[] z = new double[wiring.size];
+    for (int i = 0; i < z.length; i++) {
+      z[i] = stages[Radau.STAGES * i + Radau.LAST];
+    }
+    return z;
+  }
+
+  /** Makes a step part of the past. */
+  void push(double end, double[] start, double[] stages) {
+    for (DelayLine delay : delays) {
+      delay.push(end, start, stages);
+    }
+  }
+
+  /** Takes the last step back. */
+  void pop() {
+    delays.forEach(DelayLine::pop);
+  }
+
+  /**
+   * The stage values of a step. One of no length gives y and u just after its time.
+   *
+   * @param sizes the size of each variable, which is raised where it proves too small
+   */
+  double[] step(double begin, double end, double[] start, double[] sizes) {
+    double h = end - begin;
+    double[][] values = wiring.atStages(begin, end);
+    double[] guess = guess(begin, end, start);
+    long key = Math.round(8 * Math.log(h));
+    Lu old = factors.get(key);
+    if (old != null) {
+      double[] stages = guess.clone();
+      double last = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < PATIENCE; k++) {
+        double size = measure(correct(old, begin, end, values, start, stages), stages, sizes);
+        if (size <= tolerance) {
+          return stages;
+        } else if (k > 1 && !(size < CONTRACTION * last)) {
+          break;
+        }
+        last = size;
+      }
+    }
+    Lu lu = factor(begin, end, values);
+    if ((long) factors.size() * guess.length * guess.length > CAPACITY) {
+      factors.clear();
+    }
+    factors.put(key, lu);
+    for (int k = 0; k < REFINEMENTS; k++) {
+      correct(lu, begin, end, values, start, guess);
+    }
+    double[] noise = correct(lu, begin, end, values, start, guess);
+    for (int i = 0; i < noise.length; i++) {
+      int variable = i / Radau.STAGES;
+      sizes[variable] = Math.max(sizes[variable], NOISE_MARGIN * Math.abs(noise[i]) / tolerance);
+    }
+    return guess;
+  }
+
+  /** [Z; F], with Z held at its start. */
+  private double[] guess(double begin, double end, double[] start) {
+    double[] stages = new double[Radau.STAGES * (wiring.size + wiring.free)];
+    for (int s = 0; s < Radau.STAGES; s++) {
+      int i = 0;
+      for (double value : start) {
+        stages[Radau.STAGES * i++ + s] = value;
+      }
+      double t = Radau.time(begin, end, s);
+      for (Signal signal : signals) {
+        for (double value : signal.at(t, Radau.side(begin, t))) {
+          stages[Radau.STAGES * i++ + s] = value;
+        }
+      }
+    }
+    return stages;
+  }
+
+  private Lu factor(double begin, double end, double[][] values) {
+    Mat k = wiring.stageMatrix(end - begin, values, null);
+    for (DelayLine delay : delays) {
+      delay.couple(k, begin, end);
+    }
+    Lu lu = Lu.of(k);
+    if (lu == null) {
+      throw new InputException(
+          "uncertainties",
+          "with these samples the loop through the plant's D has no solution at t = "
+              + begin
+              + ". Choose other samples.");
+    }
+    return lu;
+  }
+
+  private double[] correct(
+      Lu lu, double begin, double end, double[][] values, double[] start, double[] stages) {
+    double[] change = wiring.residual(end - begin, values, start, stages);
+    for (DelayLine delay : delays) {
+      delay.addTo(change, begin, end, start, stages);
+    }
+    lu.solve(change);
+    Vectors.axpy(1, change, stages, 0, change.length);
+    return change;
+  }
+
+  private static double measure(double[] change, double[] stages, double[] sizes) {
+    double largest = 0;
+    for (int i = 0; i < change.length; i++) {
+      largest = Math.max(largest, Sizes.share(change[i], stages[i], sizes[i / Radau.STAGES]));
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,90 @@
+package org.sigiqc.scenario;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Side;
+
+/** Lists of rising times, in which a time that stands twice is a jump. */
+final class Times {
+  /** The relative difference between two lengths of time that rounding explains. */
+  static final double ROUNDING = 1e-9;
+
+  private Times() {}
+
+  /** The position of the first time that lies beyond this side of t. */
+  static int firstLater(double[] times, double t, Side side) {
+    int low = 0;
+    int high = times.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (times[middle] < t || (times[middle] == t && side == Side.AFTER)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** The ends of the span and the times in it, each once. */
+  static double[] union(Interval span, List<double[]> lists) {
+    int count = 2;
+    for (double[] list : lists) {
+      count += list.length;
+    }
+    double[] all = new double[count];
+    all[0] = span.start() + 0.0;
+    all[1] = span.end() + 0.0;
+    count = 2;
+    for (double[] list : lists) {
+      for (double t : list) {
+        all[count++] = span.clamp(t) + 0.0; // Adding 0.0 turns −0.0 into 0.0.
+      }
+    }
+    Arrays.sort(all);
+    return IntStream.range(0, count)
+        .filter(k -> k == 0 || all[k] > all[k - 1])
+        .mapToDouble(k -> all[k])
+        .toArray();
+  }
+
+  /** The ends of the span and the times in it, each once. */
+  static double[] union(Interval span, double[]... lists) {
+    return union(span, Arrays.asList(lists));
+  }
+
+  /** The times that stand twice in a row. */
+  static double[] jumps(double[] times) {
+    return IntStream.range(1, times.length)
+        .filter(k -> times[k] == times[k - 1])
+        .mapToDouble(k -> times[k])
+        .toArray();
+  }
+
+  static boolean contains(double[] times, double t) {
+    int k = firstLater(times, t, Side.BEFORE);
+    return k < times.length && times[k] == t;
+  }
+
+  /** The same times, with each gap cut evenly into parts no longer than {@code longest}. */
+  static double[] divide(double[] times, double longest) {
+    DoubleStream.Builder all = DoubleStream.builder().add(times[0]);
+    for (int k = 1; k < times.length; k++) {
+      double gap = times[k] - times[k - 1];
+      int parts = (int) Math.ceil(gap / longest * (1 - ROUNDING));
+      for (int j = 1; j < parts; j++) {
+        all.add(times[k - 1] + gap * j / parts);
+      }
+      all.add(times[k]);
+    }
+    return all.build().toArray();
+  }
+
+  /** The side that entry k stands for: the first of a pair, and the last of all, look back. */
+  static Side side(double[] times, int k) {
+    return k + 1 == times.length || times[k + 1] == times[k] ? Side.BEFORE : Side.AFTER;
+  }
+}

@@ -1,0 +1,215 @@
+package org.sigiqc.scenario;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.model.Channels;
+import org.sigiqc.model.Disturbance;
+import org.sigiqc.model.Matrix;
+import org.sigiqc.model.Problem;
+import org.sigiqc.model.Sample;
+import org.sigiqc.model.Side;
+import org.sigiqc.model.StateSpace;
+import org.sigiqc.model.Uncertainty;
+
+/**
+ * The plant with its weights, and with samples or with open loops, as one sparse matrix M(t):
+ *
+ * <pre>[x'; y; u] = M(t) [x; y; u; f]</pre>
+ *
+ * x holds the plant's states and then those of the weights and samples, y and u are the plant's
+ * outputs and inputs, and f is w, if the loops are open, and then δ. Delayed terms are left out.
+ */
+final class Wiring {
+  /** The size of x. */
+  final int states;
+
+  /** The size of [x; y; u]. */
+  final int size;
+
+  /** The size of f. */
+  final int free;
+
+  private final int outputs;
+  private final List<Patch> patches = new ArrayList<>();
+  private final int[] rows;
+  private final int[] cols;
+
+  /** Closes the loops with one sample each, or leaves them all open if there is none. */
+  Wiring(Problem problem, List<Sample> samples) {
+    StateSpace plant = problem.plant();
+    int count = plant.states();
+    for (int k = 0; k < samples.size(); k++) {
+      count += statesOf(samples.get(k).system(), problem.uncertainties().get(k).inputs());
+    }
+    for (Disturbance block : problem.disturbances()) {
+      count += statesOf(weightOf(block), block.inputs());
+    }
+    states = count;
+    outputs = plant.outputs();
+    size = states + outputs + plant.inputs();
+
+    int state = connect(plant, 0, range(input(0), plant.inputs()), range(output(0), outputs));
+    int column = size;
+    for (int k = 0; k < problem.uncertainties().size(); k++) {
+      Uncertainty block = problem.uncertainties().get(k);
+      int[] w = inputs(block.inputs());
+      if (samples.isEmpty()) {
+        connect(unit(), state, range(column, w.length), w);
+        column += w.length;
+      } else {
+        state = connect(samples.get(k).system(), state, outputs(block.outputs()), w);
+      }
+    }
+    for (Disturbance block : problem.disturbances()) {
+      int[] delta = range(column, block.channels());
+      state = connect(weightOf(block), state, delta, inputs(block.inputs()));
+      column += delta.length;
+    }
+    free = column - size;
+    rows = patches.stream().flatMapToInt(patch -> Arrays.stream(patch.rows)).toArray();
+    cols = patches.stream().flatMapToInt(patch -> Arrays.stream(patch.cols)).toArray();
+  }
+
+  private static StateSpace unit() {
+    return StateSpace.gain(Matrix.column(1));
+  }
+
+  private static StateSpace weightOf(Disturbance block) {
+    return block.weight().orElseGet(Wiring::unit);
+  }
+
+  private static int statesOf(StateSpace system, Channels driven) {
+    return system.states() * (driven.count() / system.outputs());
+  }
+
+  private static int[] range(int first, int count) {
+    return IntStream.range(first, first + count).toArray();
+  }
+
+  /** Adds as many copies of a system as its outputs fit in, and returns the next free state. */
+  private int connect(StateSpace system, int firstState, int[] from, int[] to) {
+    int state = firstState;
+    for (int copy = 0; copy < to.length / system.outputs(); copy++) {
+      int[] x = range(state, system.states());
+      int[] in = Arrays.copyOfRange(from, copy * system.inputs(), (copy + 1) * system.inputs());
+      int[] out = Arrays.copyOfRange(to, copy * system.outputs(), (copy + 1) * system.outputs());
+      patches.add(new Patch(system.a(), x, x));
+      patches.add(new Patch(system.b(), x, in));
+      patches.add(new Patch(system.c(), out, x));
+      patches.add(new Patch(system.d(), out, in));
+      state += x.length;
+    }
+    patches.removeIf(patch -> patch.rows.length == 0);
+    return state;
+  }
+
+  /** The place of a plant output in [x; y; u]. */
+  int output(int index) {
+    return states + index;
+  }
+
+  /** The place of a plant input in [x; y; u]. */
+  int input(int index) {
+    return states + outputs + index;
+  }
+
+  int[] outputs(Channels channels) {
+    return Arrays.stream(channels.indices()).map(this::output).toArray();
+  }
+
+  int[] inputs(Channels channels) {
+    return Arrays.stream(channels.indices()).map(this::input).toArray();
+  }
+
+  /** The times of each part of M. */
+  List<double[]> times() {
+    return patches.stream().map(Patch::times).collect(Collectors.toList());
+  }
+
+  /** The entries of M that are ever non-zero, at one time. */
+  double[] at(double t, Side side) {
+    double[] values = new double[rows.length];
+    int offset = 0;
+    for (Patch patch : patches) {
+      patch.read(t, side, values, offset);
+      offset += patch.rows.length;
+    }
+    return values;
+  }
+
+  /** The entries of M at each stage of a step. */
+  double[][] atStages(double start, double end) {
+    double[][] values = new double[Radau.STAGES][];
+    for (int s = 0; s < Radau.STAGES; s++) {
+      double t = Radau.time(start, end, s);
+      values[s] = at(t, Radau.side(start, t));
+    }
+    return values;
+  }
+
+  /** M itself. */
+  Mat dense(double t, Side side) {
+    Mat m = new Mat(size, size + free);
+    double[] values = at(t, side);
+    for (int k = 0; k < values.length; k++) {
+      m.a[rows[k]][cols[k]] += values[k];
+    }
+    return m;
+  }
+
+  /**
+   * The stage values Z of [x; y; u] and F of f obey K Z = [x at the start; 0; 0] + G F in a step of
+   * length h. Returns K, and adds to {@code g} unless it is null.
+   */
+  Mat stageMatrix(double h, double[][] values, @Nullable Mat g) {
+    int width = Radau.STAGES * size;
+    Mat k = Mat.identity(width);
+    for (int s = 0; s < Radau.STAGES; s++) {
+      for (int e = 0; e < rows.length; e++) {
+        int col = Radau.STAGES * cols[e] + s;
+        for (int to = 0; to < Radau.STAGES; to++) {
+          double share = rows[e] < states ? h * Radau.coefficient(to, s) : to == s ? 1 : 0;
+          if (col < width) {
+            k.a[Radau.STAGES * rows[e] + to][col] -= share * values[s][e];
+          } else if (g != null) {
+            g.a[Radau.STAGES * rows[e] + to][col - width] += share * values[s][e];
+          }
+        }
+      }
+    }
+    return k;
+  }
+
+  /** The right side of those equations less the left, where {@code stages} is [Z; F]. */
+  double[] residual(double h, double[][] values, double[] start, double[] stages) {
+    double[] r = new double[Radau.STAGES * size];
+    for (int s = 0; s < Radau.STAGES; s++) {
+      double[] m = values[s];
+      for (int e = 0; e < m.length; e++) {
+        r[Radau.STAGES * rows[e] + s] += m[e] * stages[Radau.STAGES * cols[e] + s];
+      }
+    }
+    for (int i = 0; i < states; i++) {
+      int at = Radau.STAGES * i;
+      double first = h * r[at];
+      double second = h * r[at + 1];
+      double third = h * r[at + 2];
+      for (int s = 0; s < Radau.STAGES; s++) {
+        r[at + s] =
+            start[i]
+                + Radau.coefficient(s, 0) * first
+                + Radau.coefficient(s, 1) * second
+                + Radau.coefficient(s, 2) * third;
+      }
+    }
+    for (int i = 0; i < r.length; i++) {
+      r[i] -= stages[i];
+    }
+    return r;
+  }
+}
