@@ -1,0 +1,190 @@
+package org.sigiqc.bound.riccati;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sigiqc.bound.Layout;
+import org.sigiqc.bound.Run;
+import org.sigiqc.iqc.Constraint;
+import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.iqc.Rule;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.Side;
+
+/**
+ * The quadratic form H(θ), as a chain of steps. A set of trajectories is given by its outputs y:
+ * all the steps' outputs one below the other, with one column for each trajectory.
+ */
+final class Form {
+  /**
+   * Marks the sites of the relaxation: a made-up limit on the energy of the uncertainties' outputs,
+   * whose multiplier is the last unknown. With it some θ is always feasible.
+   */
+  static final int RELAXATION = -1;
+
+  final Layout layout;
+  final Stages stages;
+  final double[] mesh;
+  final List<Step> steps = new ArrayList<>();
+
+  /** For each step, and then for the end: its first output and its first input. */
+  final int[] firstOutput;
+
+  final int[] firstInput;
+
+  private final @Nullable ConeEntries relaxation;
+  private final List<ConeEntries> entries = new ArrayList<>();
+
+  /** The form on a mesh of times. {@code relaxation} weighs the blocks' signals, if it is on. */
+  Form(Layout layout, Stages stages, double[] mesh, @Nullable ConeEntries relaxation, Run run) {
+    this.layout = layout;
+    this.stages = stages;
+    this.mesh = mesh;
+    this.relaxation = relaxation;
+    ExtendedSystem system = layout.system();
+    system.constraints().forEach(c -> entries.add(ConeEntries.of(c.cone())));
+    double end = system.goal().time();
+    steps.add(step(Stage.start(system), mesh[0], mesh[0], rule -> rule == Rule.INITIAL));
+    List<Stage> running = stages.between(mesh, run);
+    for (int k = 0; k < running.size(); k++) {
+      steps.add(step(running.get(k), mesh[k], mesh[k + 1], Rule::isRunning));
+    }
+    steps.add(step(Stage.end(system), end, end, rule -> rule == Rule.END));
+    firstOutput = new int[steps.size() + 1];
+    firstInput = new int[steps.size() + 1];
+    for (int k = 0; k < steps.size(); k++) {
+      firstOutput[k + 1] = firstOutput[k] + steps.get(k).stage.outputs.rows;
+      firstInput[k + 1] = firstInput[k] + steps.get(k).stage.inputs;
+    }
+  }
+
+  /** The same form on another mesh. */
+  Form on(double[] times, Run run) {
+    return new Form(layout, stages, times, relaxation, run);
+  }
+
+  private Step step(Stage stage, double from, double to, Predicate<Rule> applies) {
+    List<Constraint> constraints = layout.system().constraints();
+    List<Step.Site> sites = new ArrayList<>();
+    for (int node = 0; node < stage.nodes; node++) {
+      double t = Stage.time(from, to, node);
+      for (int c = 0; c < constraints.size(); c++) {
+        if (applies.test(constraints.get(c).rule())) {
+          int row = stage.row(node) + constraints.get(c).firstRow();
+          sites.add(new Step.Site(c, t, row, entries.get(c), layout.blend(c, t, Side.BEFORE)));
+        }
+      }
+      if (relaxation != null && stage.states > 0) {
+        sites.add(
+            new Step.Site(
+                RELAXATION,
+                t,
+                stage.signalRow(node),
+                relaxation,
+                Layout.Blend.fixed(layout.size())));
+      }
+    }
+    return new Step(stage, sites);
+  }
+
+  boolean isRelaxed() {
+    return relaxation != null;
+  }
+
+  /** The length of θ. */
+  int unknowns() {
+    return layout.size() + (isRelaxed() ? 1 : 0);
+  }
+
+  int inputs() {
+    return firstInput[steps.size()];
+  }
+
+  int outputs() {
+    return firstOutput[steps.size()];
+  }
+
+  /** My, where y'My is Σ θᵢHᵢ + error·H₀ on these trajectories. */
+  Mat weigh(double[] theta, double error, Mat y) {
+    Mat sum = new Mat(y.rows, y.cols);
+    for (int k = 0; k < steps.size(); k++) {
+      steps.get(k).weigh(theta, error, y, sum, firstOutput[k]);
+    }
+    return sum;
+  }
+
+  /** Σ θᵢHᵢ + error·H₀ on the span of some trajectories. */
+  Mat project(double[] theta, double error, Mat y) {
+    return new Mat(y.cols, y.cols).setSymmetricProduct(weigh(theta, error, y).transpose(), y);
+  }
+
+  /** Each Hᵢ on the span of some trajectories. */
+  Mat[] pieces(Mat y) {
+    int width = y.cols;
+    List<List<double[]>> lefts = new ArrayList<>();
+    List<List<double[]>> rights = new ArrayList<>();
+    for (int i = 0; i < unknowns(); i++) {
+      lefts.add(new ArrayList<>());
+      rights.add(new ArrayList<>());
+    }
+    forEachEntry(
+        (step, unknown, row, col, value) -> {
+          double[] left = y.a[firstOutput[step] + row].clone();
+          Vectors.scale(value, left);
+          lefts.get(unknown).add(left);
+          rights.get(unknown).add(y.a[firstOutput[step] + col]);
+        });
+    Mat[] pieces = new Mat[unknowns()];
+    Arrays.setAll(
+        pieces,
+        i ->
+            new Mat(width, width)
+                .setSymmetricProduct(
+                    rows(lefts.get(i), width).transpose(), rows(rights.get(i), width)));
+    return pieces;
+  }
+
+  private static Mat rows(List<double[]> rows, int width) {
+    return Mat.wrap(rows.size(), width, rows.toArray(new double[0][]));
+  }
+
+  /** Hears of one entry of one Hᵢ, as a weight on two outputs of a step. */
+  @FunctionalInterface
+  interface EntryVisitor {
+    void visit(int step, int unknown, int row, int col, double value);
+  }
+
+  private void forEachEntry(EntryVisitor visitor) {
+    for (int k = 0; k < steps.size(); k++) {
+      forEachEntry(k, visitor);
+    }
+  }
+
+  void forEachEntry(int step, EntryVisitor visitor) {
+    for (Step.Site site : steps.get(step).sites) {
+      ConeEntries e = site.entries;
+      double share = site.blend.share;
+      for (int j = 0; j < e.value.length; j++) {
+        int row = site.row + e.row[j];
+        int col = site.row + e.col[j];
+        if (share < 1) {
+          visitor.visit(
+              step, site.blend.left + e.coordinate[j], row, col, (1 - share) * e.value[j]);
+        }
+        if (share > 0) {
+          visitor.visit(step, site.blend.right + e.coordinate[j], row, col, share * e.value[j]);
+        }
+      }
+    }
+  }
+
+  /** Σ zz' of a site over some trajectories. */
+  Mat moment(int step, Step.Site site, Mat y) {
+    int size = layout.system().constraints().get(site.constraint).cone().size();
+    Mat z = Stage.view(y, firstOutput[step] + site.row, size);
+    return z.timesTranspose(z);
+  }
+}

@@ -1,0 +1,241 @@
+package org.sigiqc.bound.riccati;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.sigiqc.bound.Layout;
+import org.sigiqc.iqc.Block;
+import org.sigiqc.iqc.Constraint;
+import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.iqc.Rule;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.SymmetricEigen;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Side;
+
+/**
+ * First multipliers that do not depend on any units. Probe signals on each free input and initial
+ * entry are simulated, scaled to the size that the constraints admit, and each diagonal entry of
+ * each X is set so that its term weighs as much as the output does.
+ */
+final class Guess {
+  /** The probes hold their value over the span divided by these numbers. */
+  private static final int[] PROBE_PIECES = {1, 8, 64};
+
+  /** The share of the output that a source gets when nothing excites it or nothing limits it. */
+  private static final double FAINT = 1e-6;
+
+  /** The share by which a first multiplier falls over its knots, to lie strictly inside PREFIX. */
+  private static final double FALL = 0.2;
+
+  /** What one diagonal entry's term gains from each source, and what it spends on it. */
+  private static final class Account {
+    final int constraint;
+    final int coordinate;
+    final double[] gained;
+    final double[] spent;
+
+    Account(int constraint, int coordinate, int sources) {
+      this.constraint = constraint;
+      this.coordinate = coordinate;
+      gained = new double[sources];
+      spent = new double[sources];
+    }
+  }
+
+  private final ExtendedSystem system;
+  private final int starts;
+  private final int sources;
+  private final double[] errors;
+  private final List<Account> accounts = new ArrayList<>();
+  private final double[][] values;
+
+  /** The squared output of a typical admissible trajectory. */
+  final double typical;
+
+  /** Weights that make each uncertainty's typical output count as much as that. */
+  final ConeEntries relaxation;
+
+  Guess(Form form) {
+    system = form.layout.system();
+    starts = system.initial().cols;
+    sources = starts + system.inputs();
+    errors = new double[sources];
+    Mat y = probe(form);
+    List<Constraint> constraints = system.constraints();
+    for (int c = 0; c < constraints.size(); c++) {
+      double[] identity = constraints.get(c).cone().identity();
+      for (int i = 0; i < identity.length; i++) {
+        if (identity[i] != 0) {
+          accounts.add(account(form, y, c, i));
+        }
+      }
+    }
+    int signalCount = system.at(system.goal().time(), Side.BEFORE).signals.rows;
+    double[][] signals = new double[signalCount][sources];
+    for (int k = 1; k < form.steps.size(); k++) {
+      Stage stage = form.steps.get(k).stage;
+      for (int node = 0; node < stage.nodes; node++) {
+        int row = form.firstOutput[k] + stage.signalRow(node);
+        for (int i = 1; i <= stage.errors; i++) {
+          addSquares(y.a[row - i], 1, errors);
+        }
+        for (int i = 0; i < signalCount; i++) {
+          addSquares(y.a[row + i], 1, signals[i]);
+        }
+      }
+    }
+    double[] sizes = sizes();
+    double output = Vectors.dot(errors, sizes);
+    if (!Double.isFinite(output)) {
+      throw new Trouble("The response grows past what floating point holds. Shorten the horizon.");
+    }
+    typical = output > 0 ? output : Descent.NOTHING;
+    values = new double[constraints.size()][];
+    Arrays.setAll(values, c -> new double[constraints.get(c).cone().dimension()]);
+    double drawn = 0;
+    for (Account a : accounts) {
+      double weight = Vectors.dot(a.spent, sizes) + Vectors.dot(a.gained, sizes);
+      values[a.constraint][a.coordinate] = typical / (weight > 0 ? weight : 1);
+      drawn += isLoop(a.constraint) ? 0 : values[a.constraint][a.coordinate] * a.gained[0];
+    }
+    values[0][0] += 2 * drawn;
+    Mat weights = new Mat(signalCount, signalCount);
+    for (Block block : system.blocks()) {
+      for (int i = block.firstSignal(); i < block.firstSignal() + block.signals(); i++) {
+        double energy = Vectors.dot(signals[i], sizes);
+        weights.a[i][i] = block.closesLoop() && energy > 0 ? -typical / energy : 0;
+      }
+    }
+    relaxation = ConeEntries.of(Collections.singletonList(weights));
+  }
+
+  /** The open-loop outputs: a column for each initial entry, then some for each free input. */
+  private Mat probe(Form form) {
+    int m = system.inputs();
+    int width = starts + m * PROBE_PIECES.length;
+    Interval span = system.span();
+    Mat signs =
+        Subspace.noise(PROBE_PIECES[PROBE_PIECES.length - 1], PROBE_PIECES.length, new Random(1));
+    int[] all = IntStream.range(0, m).toArray();
+    Mat[] y = new Mat[form.steps.size()];
+    Mat x = new Mat(0, width);
+    for (int k = 0; k < y.length; k++) {
+      Stage stage = form.steps.get(k).stage;
+      Mat u = new Mat(stage.inputs, width);
+      int[] inputs = k == y.length - 1 ? system.endInputs() : all;
+      if (k == 0) {
+        u.addDiagonal(1);
+      }
+      for (int row = 0; k > 0 && row < u.rows; row++) {
+        double t =
+            k == y.length - 1 ? span.end() : Stage.time(form.mesh[k - 1], form.mesh[k], row / m);
+        double share = (1 - 1e-6) * (t - span.start()) / span.length();
+        for (int p = 0; p < PROBE_PIECES.length; p++) {
+          u.a[row][starts + p * m + inputs[row % inputs.length]] =
+              signs.a[(int) (share * PROBE_PIECES[p])][p];
+        }
+      }
+      y[k] = stage.outputs.times(Stage.stack(x, u));
+      x = stage.next.times(Stage.stack(x, u));
+    }
+    return Stage.stack(y);
+  }
+
+  private void addSquares(double[] row, double weight, double[] bySource) {
+    for (int j = 0; j < row.length; j++) {
+      bySource[j < starts ? j : starts + (j - starts) % system.inputs()] +=
+          weight * row[j] * row[j];
+    }
+  }
+
+  private Account account(Form form, Mat y, int c, int coordinate) {
+    Account account = new Account(c, coordinate, sources);
+    SymmetricEigen eigen = SymmetricEigen.of(system.constraints().get(c).cone().basis(coordinate));
+    double[] weights = eigen.values();
+    for (int k = 0; k < form.steps.size(); k++) {
+      for (Step.Site site : form.steps.get(k).sites) {
+        if (site.constraint == c) {
+          Mat z =
+              eigen
+                  .vectors()
+                  .transposeTimes(Stage.view(y, form.firstOutput[k] + site.row, weights.length));
+          for (int i = 0; i < weights.length; i++) {
+            addSquares(
+                z.a[i], Math.abs(weights[i]), weights[i] > 0 ? account.gained : account.spent);
+          }
+        }
+      }
+    }
+    return account;
+  }
+
+  /** The squared factor by which each source's probes may be scaled. */
+  private double[] sizes() {
+    double[] sizes = new double[sources];
+    for (int pass = 0; pass <= system.blocks().size(); pass++) {
+      for (int source = 0; source < sources; source++) {
+        sizes[source] = sizes[source] > 0 ? sizes[source] : admitted(source, sizes);
+      }
+    }
+    double output = Vectors.dot(errors, sizes);
+    for (int source = 0; source < sources; source++) {
+      if (sizes[source] == 0) {
+        sizes[source] = FAINT * (errors[source] > 0 && output > 0 ? output / errors[source] : 1);
+      }
+    }
+    return sizes;
+  }
+
+  private double admitted(int source, double[] sizes) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Account a : accounts) {
+      Constraint c = system.constraints().get(a.constraint);
+      double supply = c.budget() + Vectors.dot(a.gained, sizes);
+      if (limits(c, source) && a.spent[source] > 0 && supply > 0) {
+        least = Math.min(least, supply / a.spent[source]);
+      }
+    }
+    return Double.isFinite(least) ? least : 0;
+  }
+
+  private boolean limits(Constraint c, int source) {
+    if (!c.rule().isRunning()) {
+      return c.rule() == Rule.INITIAL;
+    }
+    Block block = system.blocks().get(c.block());
+    int input = source - starts - block.firstInput();
+    return source >= starts && input >= 0 && input < block.inputs();
+  }
+
+  private boolean isLoop(int c) {
+    int block = system.constraints().get(c).block();
+    return block != Constraint.ARTIFICIAL && system.blocks().get(block).closesLoop();
+  }
+
+  /** The guess for the uncertainties' multipliers, with zeros for all others. */
+  double[] loops(Layout layout) {
+    return spread(layout, true);
+  }
+
+  /** The guess for all other multipliers. Enough of it outweighs any effect of a disturbance. */
+  double[] sources(Layout layout) {
+    return spread(layout, false);
+  }
+
+  private double[] spread(Layout layout, boolean loops) {
+    double[] theta = new double[layout.size()];
+    for (int c = 0; c < values.length; c++) {
+      for (int node = 0; node < layout.nodes(c) && isLoop(c) == loops; node++) {
+        for (int i = 0; i < values[c].length; i++) {
+          theta[layout.offset(c, node) + i] = values[c][i] * (1 - FALL * node / layout.nodes(c));
+        }
+      }
+    }
+    return theta;
+  }
+}

@@ -1,0 +1,213 @@
+package org.sigiqc.bound.riccati;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sigiqc.bound.Layout;
+import org.sigiqc.bound.Run;
+import org.sigiqc.iqc.Cone;
+import org.sigiqc.linalg.Cholesky;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.SymmetricEigen;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.sdp.Block;
+import org.sigiqc.sdp.DenseBlock;
+import org.sigiqc.sdp.Entries;
+import org.sigiqc.sdp.Sdp;
+import org.sigiqc.sdp.SdpSolution;
+import org.sigiqc.sdp.SdpSolver;
+
+/**
+ * The small SDP that proposes the next multipliers θ + Δ, from a strictly feasible θ:
+ *
+ * <pre>minimise c'Δ + Δ'QΔ/2  with  V'H(θ + Δ)V ⪯ 0  and θ + Δ in its cones.</pre>
+ *
+ * V spans the trajectories that are nearly active. Q stands for all the others: with the last dual
+ * Σ vv', and in the coordinates q, it is the Hessian 2 Σ (Hᵢv)'(I − VV')(Hⱼv) of the Schur
+ * complement on V.
+ */
+final class Master {
+  /** Keeps unknowns that have no effect from drifting; relative to γ² and to their size. */
+  private static final double RIDGE = 1e-8;
+
+  /** Dual vectors that carry less than this share of the dual's trace are dropped. */
+  private static final double NEGLIGIBLE = 2e-3;
+
+  private static final int MAX_RANK = 16;
+
+  /** The proposed multipliers. */
+  final double[] theta;
+
+  /** The model's value there. */
+  final double value;
+
+  /** The dual as Σ vv', largest first, in the coordinates of V. */
+  final Mat dual;
+
+  private Master(double[] theta, double value, Mat dual) {
+    this.theta = theta;
+    this.value = value;
+    this.dual = dual;
+  }
+
+  /** Q, for the vectors v whose outputs are the columns of y. */
+  static Mat curvature(Factor factor, Mat basis, Mat y, Run run) {
+    int m = factor.form.unknowns();
+    Mat[] terms = new Mat[y.cols];
+    Mat across = basis.transpose();
+    run.workers()
+        .forEach(
+            y.cols,
+            column -> {
+              run.checkpoint();
+              Mat gradients = factor.gradients(y, column);
+              Mat inside = across.times(gradients);
+              Mat left = Stage.stack(gradients, inside.copy().scale(-1)).transpose();
+              terms[column] =
+                  new Mat(m, m).setSymmetricProduct(left, Stage.stack(gradients, inside));
+            });
+    Mat q = new Mat(m, m);
+    for (Mat term : terms) {
+      q.add(2, term);
+    }
+    return q;
+  }
+
+  /**
+   * Solves the SDP.
+   *
+   * @param y the outputs of V, whose columns are orthonormal in the coordinates q
+   * @param scale a matrix T for which VT is well scaled
+   * @param accuracy relative to γ²
+   */
+  static @Nullable Master solve(
+      Factor factor, double[] cost, Mat y, Mat scale, Mat curvature, double accuracy, Run run) {
+    Form form = factor.form;
+    double[] theta = factor.theta;
+    int m = theta.length;
+    double f = Vectors.dot(cost, theta);
+    double[] size = sizes(form, theta);
+    double[] c = new double[m];
+    Mat q = new Mat(m, m);
+    Mat[] pieces = form.pieces(y.times(scale));
+    for (int i = 0; i < m; i++) {
+      c[i] = cost[i] * size[i] / f;
+      for (int j = 0; j < m; j++) {
+        q.a[i][j] = curvature.a[i][j] * size[i] * size[j] / f;
+      }
+      q.a[i][i] += RIDGE * (1 + Math.abs(q.a[i][i]));
+      pieces[i].scale(-size[i]);
+    }
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        new DenseBlock(
+            scale.transposeTimes(scale).scale(-1), IntStream.range(0, m).toArray(), pieces));
+    addCones(form, theta, size, blocks);
+    SdpSolution solution =
+        new SdpSolver()
+            .tolerance(accuracy)
+            .workers(run.workers())
+            .listener((iteration, primal, dualValue, error) -> run.checkpoint())
+            .solve(new Sdp(c, q, blocks));
+    double[] x = solution.x();
+    if (Descent.TRACE)
+      System.err.printf(
+          "      sdp %s its %d err %.1e%n",
+          solution.status(), solution.iterations(), solution.error());
+    if (!Double.isFinite(Vectors.maxAbs(x)) || !solution.dual(0).isFinite()) {
+      return null;
+    }
+    double[] next = new double[m];
+    Arrays.setAll(next, i -> theta[i] + size[i] * x[i]);
+    double value = f * (1 + Vectors.dot(c, x) + 0.5 * Vectors.dot(x, q.times(x)));
+    return new Master(
+        insideCones(form, next, theta),
+        value,
+        scale.times(roots(solution.dual(0))).scale(Math.sqrt(f)));
+  }
+
+  /** The size of each unknown: √(XᵢᵢXⱼⱼ) for Xᵢⱼ, and the mean diagonal for the free ones. */
+  private static double[] sizes(Form form, double[] theta) {
+    double[] size = theta.clone();
+    for (Layout.Link link : form.layout.links()) {
+      Cone cone = link.cone;
+      int k = cone.partSize(link.part);
+      double logSum = 0;
+      for (int j = 0; j < k; j++) {
+        double xjj = theta[link.plus + cone.index(link.part, j, j)];
+        logSum += Math.log(xjj);
+        for (int i = 0; i < j; i++) {
+          double xii = theta[link.plus + cone.index(link.part, i, i)];
+          size[link.plus + cone.index(link.part, i, j)] = Math.sqrt(xii) * Math.sqrt(xjj);
+        }
+      }
+      Arrays.fill(
+          size, link.plus + cone.firstFree(), link.plus + cone.dimension(), Math.exp(logSum / k));
+    }
+    return size;
+  }
+
+  private static void addCones(Form form, double[] theta, double[] size, List<Block> blocks) {
+    List<Layout.Link> links = form.layout.links();
+    int scalars = (int) links.stream().filter(link -> link.cone.partSize(link.part) == 1).count();
+    Entries linear = new Entries(scalars + (form.isRelaxed() ? 1 : 0));
+    int row = 0;
+    for (Layout.Link link : links) {
+      int k = link.cone.partSize(link.part);
+      Entries entries = k == 1 ? linear : new Entries(k);
+      int first = k == 1 ? row++ : 0;
+      for (int j = 0; j < k; j++) {
+        for (int i = 0; i <= j; i++) {
+          int plus = link.plus + link.cone.index(link.part, i, j);
+          entries.add(plus, first + i, first + j, 1);
+          entries.add(Entries.CONSTANT, first + i, first + j, -theta[plus] / size[plus]);
+          if (link.minus != Layout.Link.NONE) {
+            int minus = plus - link.plus + link.minus;
+            entries.add(minus, first + i, first + j, -size[minus] / size[plus]);
+            entries.add(Entries.CONSTANT, first + i, first + j, theta[minus] / size[plus]);
+          }
+        }
+      }
+      if (k > 1) {
+        blocks.add(entries.semidefinite());
+      }
+    }
+    if (form.isRelaxed()) {
+      linear.add(theta.length - 1, row, row, 1).add(Entries.CONSTANT, row, row, -1);
+    }
+    blocks.add(linear.linear());
+  }
+
+  /** The solver may end just outside a cone. This draws its answer toward a point inside. */
+  private static double[] insideCones(Form form, double[] theta, double[] inside) {
+    for (double share = 0; share < 1; share = Math.max(1e-9, 4 * share)) {
+      double[] mixed = Descent.mix(1 - share, theta, share, inside);
+      if (form.layout.links().stream().allMatch(link -> Cholesky.of(link.at(mixed)) != null)
+          && (!form.isRelaxed() || mixed[mixed.length - 1] > 0)) {
+        return mixed;
+      }
+    }
+    return inside;
+  }
+
+  /** Columns v with Σ vv' close to a positive semidefinite matrix. */
+  private static Mat roots(Mat z) {
+    SymmetricEigen eigen = SymmetricEigen.of(z);
+    double[] values = eigen.values();
+    double trace = Arrays.stream(values).sum();
+    int[] kept =
+        IntStream.range(0, Math.min(MAX_RANK, z.rows))
+            .map(k -> z.rows - 1 - k)
+            .filter(k -> values[k] > NEGLIGIBLE * trace)
+            .toArray();
+    Mat roots = eigen.vectors().columns(kept);
+    for (double[] row : roots.a) {
+      for (int j = 0; j < kept.length; j++) {
+        row[j] *= Math.sqrt(values[kept[j]]);
+      }
+    }
+    return roots;
+  }
+}

@@ -1,0 +1,244 @@
+package org.sigiqc.bound.riccati;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sigiqc.bound.Layout;
+import org.sigiqc.bound.Run;
+import org.sigiqc.iqc.Block;
+import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.linalg.Cholesky;
+import org.sigiqc.model.Filter;
+import org.sigiqc.model.Profile;
+import org.sigiqc.model.Proof;
+import org.sigiqc.model.Uncertainty;
+
+/**
+ * The search for one goal's multipliers. It descends on a coarse form, then refines the steps, the
+ * filters and the pieces in turn, each for as long as γ gains more than the tolerance.
+ */
+final class Search {
+  private static final int FIRST_PIECES = 4;
+  private static final int MAX_ROUNDS = 60;
+  private static final int MAX_STEP_PASSES = 8;
+  private static final int MAX_PIECE_PASSES = 16;
+  private static final int MAX_ORDER = 4;
+
+  /** Filters are not lengthened past this many unknowns at each knot. */
+  private static final int MAX_CONE = 40;
+
+  /** A warm start keeps every second knot of a multiplier that has more than this many. */
+  private static final int WARM_KNOTS = 24;
+
+  private final Timeline timeline;
+  private final Run run;
+  private final Consumer<Descent> listener;
+
+  /** The tolerance on γ², which is twice that on γ. */
+  private final double tolerance;
+
+  private final Starter starter;
+  private final Form first;
+  private @Nullable Descent current;
+
+  /** Prepares a search, whose listener hears of each descent that has ended. */
+  Search(ExtendedSystem system, Run run, Consumer<Descent> listener) {
+    this.run = run;
+    this.listener = listener;
+    tolerance = 2 * system.problem().options().tolerance();
+    timeline = new Timeline(system);
+    Layout layout = new Layout(system, c -> timeline.knots(FIRST_PIECES));
+    if (layout.size() > Pieces.MAX_UNKNOWNS) {
+      layout = new Layout(system, c -> timeline.merged());
+    }
+    first = form(layout, new Stages(system), new double[0]);
+    starter = new Starter(new Guess(first), timeline, run);
+  }
+
+  private Form form(Layout layout, Stages stages, double[] mesh) {
+    return new Form(layout, stages, timeline.mesh(layout, mesh), null, run);
+  }
+
+  /** The latest feasible state, which survives a stop. */
+  @Nullable Descent current() {
+    return current;
+  }
+
+  /** Runs the whole search, or throws {@link Infeasible}. */
+  Descent run(@Nullable Proof warm) {
+    Descent descent = warm == null ? null : warmStart(warm);
+    boolean cold = descent == null;
+    descent = cold ? starter.cold(first) : descent;
+    if (descent == null) {
+      throw new Infeasible();
+    }
+    current = descent;
+    listener.accept(descent);
+    descend(descent, 2 * tolerance);
+    descent = refineSteps(descent, 5 * tolerance);
+    if (cold) {
+      descent = lengthenFilters(descent);
+    }
+    descent = refinePieces(descent);
+    descent = refineSteps(descent, 0.25 * tolerance);
+    descend(descent, 0.25 * tolerance);
+    return descent;
+  }
+
+  /** Halves every step and descends again. */
+  Descent halveSteps(Descent old) {
+    Form form = old.form.on(timeline.splitOnce(old.form.mesh, k -> true), run);
+    Descent descent = refineSteps(resume(old, form, 2 * tolerance, tolerance), 0.25 * tolerance);
+    descend(descent, 0.25 * tolerance);
+    return descent;
+  }
+
+  private @Nullable Descent warmStart(Proof warm) {
+    ExtendedSystem given = first.layout.system();
+    if (warm.filters().size() != given.filters().size()) {
+      return null;
+    }
+    List<Filter> filters = new ArrayList<>(given.filters());
+    for (int b = 0; b < given.problem().uncertainties().size(); b++) {
+      if (given.problem().uncertainties().get(b).filter().isAutomatic()) {
+        filters.set(b, warm.filters().get(b));
+      }
+    }
+    ExtendedSystem system = new ExtendedSystem(given.problem(), given.goal(), filters);
+    List<Profile> old = warm.multipliers();
+    if (old.size() != system.constraints().size()
+        || IntStream.range(0, old.size())
+            .anyMatch(c -> old.get(c).rows() != system.constraints().get(c).cone().dimension())) {
+      return null;
+    }
+    Layout layout =
+        new Layout(
+            system, c -> timeline.withJumps(thinned(Embedding.knots(old.get(c), system.span()))));
+    double[] theta = Embedding.of(warm, layout);
+    if (!layout.links().stream().allMatch(link -> Cholesky.of(link.at(theta)) != null)) {
+      return null;
+    }
+    return starter.from(form(layout, new Stages(system), new double[0]), theta, 0.1);
+  }
+
+  private static double[] thinned(double[] knots) {
+    int stride = knots.length > WARM_KNOTS ? 2 : 1;
+    return IntStream.range(0, knots.length)
+        .filter(k -> k % stride == 0)
+        .mapToDouble(k -> knots[k])
+        .toArray();
+  }
+
+  private void descend(Descent descent, double accuracy) {
+    for (int round = 0; round < MAX_ROUNDS && !descent.isWithin(accuracy); round++) {
+      descent.round(accuracy);
+      if (current == null || descent.value() < current.value()) {
+        current = descent;
+      }
+      run.report("optimising the multipliers", Math.sqrt(current.value()));
+    }
+    listener.accept(descent);
+  }
+
+  private Descent resume(Descent old, Form form, double gap, double accuracy) {
+    Descent descent = starter.resume(old, form, Math.min(0.1, gap));
+    if (descent == null) {
+      throw new Infeasible();
+    }
+    descend(descent, accuracy);
+    return descent;
+  }
+
+  private Descent refineSteps(Descent start, double allowed) {
+    Descent descent = start;
+    for (int pass = 0; pass < MAX_STEP_PASSES; pass++) {
+      double[] mesh = StepErrors.refined(descent, timeline, allowed, run);
+      if (mesh.length == descent.form.mesh.length) {
+        break;
+      }
+      descent =
+          resume(descent, descent.form.on(mesh, run), 2 * Math.max(allowed, tolerance), allowed);
+      current = descent;
+    }
+    return descent;
+  }
+
+  private Descent lengthenFilters(Descent start) {
+    Descent descent = start;
+    while (true) {
+      Layout old = descent.form.layout;
+      ExtendedSystem system = withLongerFilters(descent);
+      if (system == null) {
+        return descent;
+      }
+      if (Descent.TRACE)
+        System.err.println("  poles " + Arrays.toString(system.filters().get(0).poles()));
+      Form form = form(new Layout(system, old::knots), new Stages(system), descent.form.mesh);
+      Descent longer = resume(descent, form, 0.03, tolerance);
+      double gain = 1 - longer.value() / descent.value();
+      if (gain < 2 * tolerance) {
+        return descent;
+      }
+      descent = longer;
+      if (gain < 8 * tolerance) {
+        return descent;
+      }
+    }
+  }
+
+  /** The system with one more pole, where the dual's signal lies, in each filter that may grow. */
+  private @Nullable ExtendedSystem withLongerFilters(Descent descent) {
+    ExtendedSystem old = descent.form.layout.system();
+    Duals duals = new Duals(descent);
+    List<Filter> filters = new ArrayList<>(old.filters());
+    for (int b = 0; b < old.problem().uncertainties().size(); b++) {
+      Uncertainty uncertainty = old.problem().uncertainties().get(b);
+      Block block = old.blocks().get(b);
+      Filter filter = filters.get(b);
+      if (filter.used()
+          && filter.order() < MAX_ORDER
+          && !uncertainty.filter().order().isPresent()
+          && block.inputs() > 0) {
+        double[] poles = Arrays.copyOf(filter.poles(), filter.order() + 1);
+        poles[filter.order()] =
+            uncertainty.filter().pole().orElseGet(() -> -duals.medianFrequency(block));
+        filters.set(b, Filter.of(poles));
+        int owner = b;
+        if (new ExtendedSystem(old.problem(), old.goal(), filters)
+            .constraints().stream()
+                .anyMatch(c -> c.block() == owner && c.cone().dimension() > MAX_CONE)) {
+          filters.set(b, filter);
+        }
+      }
+    }
+    return filters.equals(old.filters())
+        ? null
+        : new ExtendedSystem(old.problem(), old.goal(), filters);
+  }
+
+  private Descent refinePieces(Descent start) {
+    Descent descent = start;
+    boolean gaining = true;
+    for (int pass = 0; pass < MAX_PIECE_PASSES; pass++) {
+      Pieces pieces = new Pieces(descent, timeline, tolerance);
+      if (Descent.TRACE)
+        System.err.printf("  promise %.2e hidden %.2e%n", pieces.promise, pieces.hidden);
+      if (pieces.promise < tolerance || (!gaining && pieces.hidden < 3 * tolerance)) {
+        break;
+      }
+      double before = descent.value();
+      Form form = form(pieces.layout, descent.form.stages, descent.form.mesh);
+      descent =
+          resume(
+              descent,
+              form,
+              Math.max(tolerance, 0.5 * pieces.promise),
+              Math.max(0.5 * tolerance, 0.05 * pieces.promise));
+      gaining = descent.value() < (1 - tolerance) * before;
+    }
+    return descent;
+  }
+}

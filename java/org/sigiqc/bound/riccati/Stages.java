@@ -1,0 +1,76 @@
+package org.sigiqc.bound.riccati;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sigiqc.bound.Run;
+import org.sigiqc.iqc.ExtendedSystem;
+
+/**
+ * The time steps of one extended system, each made once. Equal steps of a constant one are shared.
+ */
+final class Stages {
+  /** Step lengths that agree to this many bits differ by rounding alone. */
+  private static final int IGNORED_BITS = 16;
+
+  private static final class Key {
+    private final long from;
+    private final long to;
+
+    Key(long from, long to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key && ((Key) other).from == from && ((Key) other).to == to;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(31 * from + to);
+    }
+  }
+
+  final ExtendedSystem system;
+  private final Map<Key, Stage> made = new ConcurrentHashMap<>();
+
+  Stages(ExtendedSystem system) {
+    this.system = system;
+  }
+
+  private Key key(double from, double to) {
+    return system.isConstant()
+        ? new Key(0, Double.doubleToLongBits(to - from) >> IGNORED_BITS)
+        : new Key(Double.doubleToLongBits(from), Double.doubleToLongBits(to));
+  }
+
+  /** The steps between these times. */
+  List<Stage> between(double[] times, Run run) {
+    Set<Key> asked = new HashSet<>();
+    int[] missing =
+        IntStream.range(1, times.length)
+            .filter(k -> !made.containsKey(key(times[k - 1], times[k])))
+            .filter(k -> asked.add(key(times[k - 1], times[k])))
+            .toArray();
+    run.workers()
+        .forEach(
+            missing.length,
+            i -> {
+              run.checkpoint();
+              double from = times[missing[i] - 1];
+              double to = times[missing[i]];
+              made.put(key(from, to), Stage.collocate(system, from, to));
+            });
+    return IntStream.range(1, times.length)
+        .mapToObj(k -> Objects.requireNonNull(made.get(key(times[k - 1], times[k]))))
+        .collect(Collectors.toList());
+  }
+}

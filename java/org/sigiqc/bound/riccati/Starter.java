@@ -1,0 +1,146 @@
+package org.sigiqc.bound.riccati;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.sigiqc.bound.Layout;
+import org.sigiqc.bound.Run;
+import org.sigiqc.linalg.Vectors;
+
+/** Finds strictly feasible multipliers on a form, from which a {@link Descent} can start. */
+final class Starter {
+  /**
+   * Scaling the loops' multipliers by this, and the others by its square, shows if any scale works.
+   */
+  private static final double HUGE = 1e5;
+
+  private static final double LADDER = 2.5;
+
+  /** The relaxation's price rises by this factor from each stage to the next. */
+  private static final double PRICE_STEP = 1e3;
+
+  /** Past this many stages a bound would be some 1e9 times the typical output, and of no use. */
+  private static final int STAGES = 6;
+
+  private static final int STAGE_ROUNDS = 25;
+  private static final double STAGE_TOLERANCE = 0.05;
+
+  private final Guess guess;
+  private final Timeline timeline;
+  private final Run run;
+
+  Starter(Guess guess, Timeline timeline, Run run) {
+    this.guess = guess;
+    this.timeline = timeline;
+    this.run = run;
+  }
+
+  /** Starts from the guess alone. Null when no multipliers are feasible. */
+  @Nullable Descent cold(Form form) {
+    return from(form, Descent.mix(1, guess.loops(form.layout), 1, guess.sources(form.layout)), 1);
+  }
+
+  /** Starts from multipliers that need not be feasible, with at least this margin. */
+  @Nullable Descent from(Form form, double[] theta, double margin) {
+    Factor deep = repaired(form, theta, margin);
+    deep = deep == null ? relaxed(form, theta) : deep;
+    return deep == null
+        ? null
+        : new Descent(deep, deep.theta, deep.form.layout.cost(), margin < 1 ? margin : 0.5, run);
+  }
+
+  /** Carries a descent on to another form, where it may gain about {@code gap}. */
+  @Nullable Descent resume(Descent old, Form form, double gap) {
+    double[] deep = Embedding.of(old.form.layout.proof(old.deep()), form.layout);
+    Factor checked = Factor.of(form, deep, run);
+    if (checked == null) {
+      checked = repaired(form, deep, 0.1);
+    }
+    if (checked == null) {
+      return from(form, deep, 1);
+    }
+    double[] cost = form.layout.cost();
+    double[] best = Embedding.of(old.form.layout.proof(old.best()), form.layout);
+    double[] reference = Descent.reference(best, checked.theta, cost);
+    for (double margin = 0.5 * gap; margin < 1; margin *= 4) {
+      Factor start = Factor.of(form, Descent.mix(1, best, margin, reference), run);
+      if (start != null) {
+        return new Descent(start, checked.theta, cost, 2 * margin, run);
+      }
+    }
+    return new Descent(checked, checked.theta, cost, 0.5, run);
+  }
+
+  /**
+   * Raises θ, and the disturbances' multipliers most, until it is feasible. Null if it never is.
+   */
+  private @Nullable Factor repaired(Form form, double[] theta, double margin) {
+    double[] sources = Arrays.copyOf(guess.sources(form.layout), theta.length);
+    double[] cost = Arrays.copyOf(form.layout.cost(), theta.length);
+    double unit = Vectors.dot(cost, theta) / Vectors.dot(cost, sources);
+    Factor factor = Factor.of(form, Descent.mix(1 + margin, theta, margin * unit, sources), run);
+    if (factor != null) {
+      return factor;
+    }
+    Factor far = Factor.of(form, Descent.mix(HUGE, theta, HUGE * HUGE * unit, sources), run);
+    for (double s = LADDER * margin; far != null && s < HUGE; s *= LADDER) {
+      if (Factor.of(form, Descent.mix(1 + s, theta, s * (1 + s) * unit, sources), run) != null) {
+        double more = 1.3 * s;
+        return Factor.of(
+            form, Descent.mix(1 + more, theta, more * (1 + more) * unit, sources), run);
+      }
+    }
+    return far;
+  }
+
+  /**
+   * Limits the uncertainties' output energy, which makes any θ repairable, and descends with an
+   * ever higher price on that limit and ever more pieces, until the multipliers hold without it.
+   */
+  private @Nullable Factor relaxed(Form first, double[] start) {
+    Form plain = first;
+    double[] theta = start;
+    double relaxation = 1;
+    double price = guess.typical;
+    for (int stage = 0; stage < STAGES; stage++) {
+      run.report("looking for feasible multipliers", Double.POSITIVE_INFINITY);
+      price *= PRICE_STEP;
+      Form form = new Form(plain.layout, plain.stages, plain.mesh, guess.relaxation, run);
+      Factor factor = withRelaxation(form, theta, relaxation);
+      double[] cost = extended(form.layout.cost(), price);
+      Descent descent = new Descent(factor, factor.theta, cost, 0.5, run);
+      for (int round = 0; round < STAGE_ROUNDS && !descent.isWithin(STAGE_TOLERANCE); round++) {
+        descent.round(STAGE_TOLERANCE);
+        theta = Arrays.copyOf(descent.inner().theta, plain.unknowns());
+        relaxation = descent.inner().theta[plain.unknowns()];
+        Factor free = repaired(plain, theta, 0.3);
+        if (free != null) {
+          return free;
+        }
+      }
+      Layout finer = Pieces.doubled(plain.layout, timeline);
+      theta = Embedding.of(plain.layout.proof(theta), finer);
+      plain = new Form(finer, plain.stages, timeline.mesh(finer, plain.mesh), null, run);
+    }
+    return null;
+  }
+
+  private Factor withRelaxation(Form form, double[] theta, double relaxation) {
+    double[] sources = extended(guess.sources(form.layout), 1);
+    double[] base = extended(theta, relaxation);
+    for (double s = 0.1 * relaxation; Double.isFinite(s); s *= LADDER) {
+      if (Factor.of(form, Descent.mix(1, base, s, sources), run) != null) {
+        Factor factor = Factor.of(form, Descent.mix(1.3, base, 2 * s, sources), run);
+        if (factor != null) {
+          return factor;
+        }
+      }
+    }
+    throw new Trouble("The problem is too ill-conditioned for floating point.");
+  }
+
+  private static double[] extended(double[] theta, double last) {
+    double[] longer = Arrays.copyOf(theta, theta.length + 1);
+    longer[theta.length] = last;
+    return longer;
+  }
+}

@@ -1,0 +1,192 @@
+package org.sigiqc.bound.riccati;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sigiqc.bound.Layout;
+import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.linalg.Eigenvalues;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Side;
+
+/**
+ * Chooses times: the mesh of steps and the multipliers' knots. Both come from splitting intervals
+ * by one rule, which prefers the data's own knots, so that they line up with each other and the
+ * data.
+ */
+final class Timeline {
+  /** Times closer than this share of the span are one time, apart by rounding. */
+  private static final double RESOLUTION = 1e-10;
+
+  private static final int MIN_STEPS = 16;
+
+  /** At most this many steps are spent on modes not yet known to matter. */
+  private static final int MAX_GUESSED_STEPS = 256;
+
+  /** The angle by which a lightly damped mode may turn in one of the first steps. */
+  private static final double STEP_ANGLE = 2.5;
+
+  /** A step holds at most this share of the data's knots, since they crowd where much happens. */
+  private static final int KNOT_SHARES = 32;
+
+  /** Multipliers may jump with the data when it has no more jumps than this. */
+  private static final int MAX_JUMPS = 16;
+
+  private static final int FEW_KNOTS = 4;
+  private static final int SAMPLES = 3;
+
+  private final Interval span;
+  private final double[] knots;
+  private final double[] jumps;
+  private final double longestStep;
+  private final double firstStep;
+  private final double lastStep;
+
+  Timeline(ExtendedSystem system) {
+    span = system.span();
+    knots = merged(system.knots(span));
+    jumps = merged(system.jumps(span));
+    int n = system.states();
+    int samples = system.isConstant() ? 1 : SAMPLES;
+    double oscillation = 0;
+    double[] radius = new double[samples];
+    for (int k = 0; k < samples; k++) {
+      double t = k == 0 ? span.end() : span.end() - span.length() * k / (samples - 1);
+      Eigenvalues poles = Eigenvalues.of(system.at(t, Side.BEFORE).dynamics.block(0, 0, n, n));
+      double[] real = poles.real();
+      double[] imaginary = poles.imaginary();
+      for (int i = 0; i < real.length; i++) {
+        if (Math.abs(imaginary[i]) > -real[i]) {
+          oscillation = Math.max(oscillation, Math.hypot(real[i], imaginary[i]));
+        }
+      }
+      radius[k] = poles.radius();
+    }
+    double steps =
+        Math.max(MIN_STEPS, Math.min(MAX_GUESSED_STEPS, span.length() * oscillation / STEP_ANGLE));
+    longestStep = span.length() / steps * (1 + 1e-6);
+    firstStep = Math.min(longestStep / 4, STEP_ANGLE / radius[samples - 1]);
+    boolean terminal = system.at(span.end(), Side.BEFORE).terminal.rows > 0;
+    lastStep = terminal ? STEP_ANGLE / radius[0] : longestStep;
+  }
+
+  /** The times with both ends of the span, rising, and with near repeats dropped. */
+  double[] merged(double[]... lists) {
+    double gap = RESOLUTION * span.length();
+    DoubleStream.Builder kept = DoubleStream.builder().add(span.start());
+    double last = span.start();
+    for (double t : Arrays.stream(lists).flatMapToDouble(Arrays::stream).sorted().toArray()) {
+      if (t > last + gap && t < span.end() - gap) {
+        kept.add(t);
+        last = t;
+      }
+    }
+    return kept.add(span.end()).build().toArray();
+  }
+
+  /** Where to split an interval. */
+  double split(double from, double to) {
+    double middle = 0.5 * (from + to);
+    double[] inside = inside(from, to);
+    double nearest = Double.POSITIVE_INFINITY;
+    for (double t : inside) {
+      // The earlier of two knots that are equally near wins, whatever the rounding.
+      nearest =
+          Math.abs(t - middle) < Math.abs(nearest - middle) - RESOLUTION * span.length()
+              ? t
+              : nearest;
+    }
+    boolean central = Math.abs(nearest - middle) < 0.25 * (to - from);
+    return central || (inside.length > 0 && inside.length <= FEW_KNOTS) ? nearest : middle;
+  }
+
+  private double[] inside(double from, double to) {
+    double gap = RESOLUTION * span.length();
+    return Arrays.copyOfRange(
+        knots, above(from + gap), Math.max(above(from + gap), above(to - gap)));
+  }
+
+  private int above(double t) {
+    int k = Arrays.binarySearch(knots, t);
+    return k < 0 ? -k - 1 : k + 1;
+  }
+
+  /** Tells whether an interval is to be split. */
+  @FunctionalInterface
+  interface Test {
+    boolean splits(double from, double to);
+  }
+
+  /** The times with every interval split, again and again, for as long as the test asks. */
+  double[] refined(double[] times, Test test) {
+    DoubleStream.Builder all = DoubleStream.builder().add(times[0]);
+    for (int k = 1; k < times.length; k++) {
+      refine(times[k - 1], times[k], test, all);
+    }
+    return all.build().toArray();
+  }
+
+  private void refine(double from, double to, Test test, DoubleStream.Builder all) {
+    if (isDivisible(from, to) && test.splits(from, to)) {
+      double middle = split(from, to);
+      refine(from, middle, test, all);
+      refine(middle, to, test, all);
+    } else {
+      all.add(to);
+    }
+  }
+
+  boolean isDivisible(double from, double to) {
+    return to - from > Math.max(8 * RESOLUTION * span.length(), 64 * Math.ulp(to));
+  }
+
+  /** The times with the chosen intervals split once. Interval k ends at time k + 1. */
+  double[] splitOnce(double[] times, IntPredicate chosen) {
+    DoubleStream added =
+        IntStream.range(0, times.length - 1)
+            .filter(k -> chosen.test(k) && isDivisible(times[k], times[k + 1]))
+            .mapToDouble(k -> split(times[k], times[k + 1]));
+    return DoubleStream.concat(Arrays.stream(times), added).sorted().toArray();
+  }
+
+  /** Knots for about this many pieces. */
+  double[] knots(int pieces) {
+    double longest = 1.3 * span.length() / pieces;
+    double[] breaks = jumps.length - 2 > MAX_JUMPS ? merged() : jumps;
+    return withJumps(refined(breaks, (from, to) -> to - from > longest));
+  }
+
+  /** These knots, and each of the data's jumps twice. */
+  double[] withJumps(double[] times) {
+    double[] inner =
+        jumps.length - 2 > MAX_JUMPS
+            ? new double[0]
+            : Arrays.copyOfRange(jumps, 1, jumps.length - 1);
+    double gap = RESOLUTION * span.length();
+    DoubleStream others =
+        Arrays.stream(merged(times))
+            .filter(t -> Arrays.stream(inner).noneMatch(j -> Math.abs(j - t) <= gap));
+    return DoubleStream.concat(others, Arrays.stream(inner).flatMap(t -> DoubleStream.of(t, t)))
+        .sorted()
+        .toArray();
+  }
+
+  /** A mesh that holds these times and a layout's knots, and follows the data and the poles. */
+  double[] mesh(Layout layout, double[] times) {
+    List<double[]> lists = new ArrayList<>(Arrays.asList(times, jumps));
+    for (int c = 0; c < layout.system().constraints().size(); c++) {
+      lists.add(layout.knots(c));
+    }
+    int crowd = knots.length / KNOT_SHARES;
+    return refined(
+        merged(lists.toArray(new double[0][])),
+        (from, to) ->
+            to - from > longestStep
+                || inside(from, to).length > crowd
+                || (from == span.start() && to - from > firstStep)
+                || (to == span.end() && to - from > lastStep));
+  }
+}
