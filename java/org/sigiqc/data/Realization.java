@@ -5,11 +5,13 @@ import java.util.List;
 
 /** A state-space model under construction: the system matrix [A B; C D] with n states. */
 final class Realization {
-  /** Balancing stops scaling a state once that gains less than this fraction, as LAPACK's does. */
-  private static final double BALANCE_GAIN = 0.95;
+  /**
+   * Balancing stops at steps this small. Coarser ones stall, and add up along a chain of states.
+   */
+  private static final double BALANCE_TOLERANCE = 1e-3;
 
-  /** Balancing is exact at every sweep, so stopping early only leaves the scaling less even. */
-  private static final int MAX_SWEEPS = 200;
+  /** Any scaling keeps the transfer matrix, so stopping early only leaves the entries less even. */
+  private static final int MAX_SWEEPS = 300;
 
   private final int n;
   private final int outputs;
@@ -109,39 +111,41 @@ final class Realization {
     return n;
   }
 
-  /** Scales the states by powers of two until each one's row and column are alike in size. */
+  /**
+   * Scales the states until each one's row and column are alike in size (Osborne's method). The
+   * scales are rounded to powers of two at the end, so that no entry is rounded.
+   */
   void balance() {
+    double[] scales = new double[n + Math.max(outputs, inputs)];
+    Arrays.fill(scales, 1);
     boolean changed = true;
     for (int sweep = 0; changed && sweep < MAX_SWEEPS; sweep++) {
       changed = false;
       for (int k = 0; k < n; k++) {
-        changed |= balance(k);
+        double scale = balancingScale(k, scales);
+        changed |= Math.abs(scale / scales[k] - 1) > BALANCE_TOLERANCE;
+        scales[k] = scale;
+      }
+    }
+    for (int i = 0; i < n + outputs; i++) {
+      for (int j = 0; j < n + inputs; j++) {
+        int shift = Math.getExponent(scales[j]) - Math.getExponent(scales[i]);
+        system[i][j] = Math.scalb(system[i][j], shift);
       }
     }
   }
 
-  private boolean balance(int k) {
+  private double balancingScale(int k, double[] scales) {
     double row = 0;
     double column = 0;
     for (int j = 0; j < n + inputs; j++) {
-      row += j == k ? 0 : Math.abs(system[k][j]);
+      row += j == k ? 0 : Math.abs(system[k][j]) * scales[j];
     }
     for (int i = 0; i < n + outputs; i++) {
-      column += i == k ? 0 : Math.abs(system[i][k]);
+      column += i == k ? 0 : Math.abs(system[i][k]) / scales[i];
     }
-    double scale = Math.scalb(1.0, (Math.getExponent(row) - Math.getExponent(column)) / 2);
-    if (row == 0
-        || column == 0
-        || !(row / scale + column * scale < BALANCE_GAIN * (row + column))) {
-      return false;
-    }
-    for (int j = 0; j < n + inputs; j++) {
-      system[k][j] /= j == k ? 1 : scale;
-    }
-    for (int i = 0; i < n + outputs; i++) {
-      system[i][k] *= i == k ? 1 : scale;
-    }
-    return true;
+    double scale = Math.sqrt(row) / Math.sqrt(column);
+    return scale >= Double.MIN_NORMAL && Double.isFinite(scale) ? scale : scales[k];
   }
 
   /** Puts the fields A, B, C and D. */

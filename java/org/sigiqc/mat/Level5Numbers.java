@@ -9,14 +9,11 @@ import org.sigiqc.data.Value;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sources;
 
 /** Has MFL decode one full numeric array of a Level 5 file. */
 final class Level5Numbers extends Mat5Reader {
   private Level5Numbers(ByteBuffer element) {
-    // This is the one source of MFL's that does not touch sun.misc.Unsafe.
-    super(Sources.wrap(element));
-    source.order(element.order());
+    super(new BufferSource(element));
     bufferAllocator = new BoundedAllocator(element.capacity());
   }
 

@@ -19,6 +19,10 @@ public final class MatFiles {
    * @throws InputException if the file is missing, damaged or over a limit
    */
   public static StructValue read(Path path) {
+    return read(path, new Budget());
+  }
+
+  static StructValue read(Path path, Budget budget) {
     try {
       if (!Files.isRegularFile(path)) {
         throw new InputException(
@@ -27,7 +31,7 @@ public final class MatFiles {
                 ? "this is a folder or a device. Give a saved file."
                 : "no such file. Check the name and the folder.");
       }
-      return Formats.read(path, new Budget());
+      return Formats.read(path, budget);
     } catch (InputException e) {
       throw new InputException(path.toString(), e.reason());
     } catch (IOException e) {
