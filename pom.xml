@@ -44,6 +44,13 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.9.4</version>
+      <exclusions>
+        <!-- Native code, for a filter that neither MATLAB nor Octave uses. -->
+        <exclusion>
+          <groupId>org.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -51,9 +58,9 @@
       <version>1.7.36</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <groupId>commons-cli</groupId>
+      <artifactId>commons-cli</artifactId>
+      <version>1.11.0</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -144,7 +151,6 @@
                     <exclude>META-INF/NOTICE*</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>assets/**</exclude>
-                    <exclude>net/jpountz/util/*/*/**</exclude>
                     <exclude>LICENSE</exclude>
                     <exclude>CHANGES.md</exclude>
                     <exclude>simplelogger.properties</exclude>
@@ -181,16 +187,8 @@
                   <shadedPattern>org.sigiqc.shaded.ning.</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>net.jpountz.</pattern>
-                  <shadedPattern>org.sigiqc.shaded.jpountz.</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.slf4j.</pattern>
                   <shadedPattern>org.sigiqc.shaded.slf4j.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli.</pattern>
-                  <shadedPattern>org.sigiqc.shaded.picocli.</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>
