@@ -36,11 +36,25 @@ final class Cascade {
       }
       nums[best] = multiply(nums[best], zero);
     }
-    Realization series = section(new double[] {gain}, new double[] {1});
+    // Each section gets a gain near one, or the signal would shrink by decades along the series.
+    Realization series = section(new double[] {1}, new double[] {1});
+    int shifts = 0;
     for (int k = 0; k < nums.length; k++) {
-      series = series.then(section(nums[k], dens.get(k)));
+      int shift = exponent(dens.get(k)) - exponent(nums[k]);
+      double[] scaled = multiply(nums[k], new double[] {Math.scalb(1.0, shift)});
+      series = series.then(section(scaled, dens.get(k)));
+      shifts += shift;
     }
-    return series;
+    return series.then(section(new double[] {Math.scalb(gain, -shifts)}, new double[] {1}));
+  }
+
+  /** The binary exponent of a factor's last coefficient that is not zero. */
+  private static int exponent(double[] factor) {
+    int last = factor.length - 1;
+    while (factor[last] == 0) {
+      last--;
+    }
+    return Math.getExponent(factor[last]);
   }
 
   /** The real factors that have these roots: the quadratic ones, then the linear ones. */
