@@ -4,16 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.sigiqc.model.Disturbance;
 import org.sigiqc.model.InputException;
-import org.sigiqc.model.Matrix;
 import org.sigiqc.model.Problem;
-import org.sigiqc.model.Profile;
 import org.sigiqc.model.Response;
 import org.sigiqc.model.Sample;
 import org.sigiqc.model.Scenario;
-import org.sigiqc.model.Side;
-import org.sigiqc.model.Uncertainty;
 
 /** Simulates scenarios, and draws random ones. Each {@code checkpoint} runs often and may throw. */
 public final class Scenarios {
@@ -57,17 +54,22 @@ public final class Scenarios {
    * @throws InputException if a block names no concrete operators
    */
   public static List<Scenario> random(Problem problem, int count, long seed) {
-    List<Profile> signals = new ArrayList<>();
+    Optional<InputException> obstacle = Drafts.obstacle(problem);
+    if (obstacle.isPresent()) {
+      throw obstacle.get();
+    }
+    Grid grid = FirstGrid.of(problem, new Wiring(problem, Collections.<Sample>emptyList()));
+    List<Source> sources = new ArrayList<>();
     for (Disturbance block : problem.disturbances()) {
-      signals.add(Profile.constant(Signal.familyOf(block).center(0, Side.AFTER)));
+      sources.add(Source.of(block, problem.horizon(), grid, 0));
     }
-    List<Sample> samples = new ArrayList<>();
-    for (Uncertainty block : problem.uncertainties()) {
-      samples.add(
-          Sample.ofGain(
-              Profile.constant(Matrix.zeros(block.inputs().count(), block.outputs().count()))));
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Scenario> scenarios = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      Candidate candidate =
+          Candidate.draw(problem, grid, sources, random.nextInt(Short.MAX_VALUE), random);
+      scenarios.add(candidate.scenario(problem, grid, sources));
     }
-    return Collections.nCopies(
-        count, new Scenario(signals, samples, Admission.initialSet(problem).center()));
+    return scenarios;
   }
 }

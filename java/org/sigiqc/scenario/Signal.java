@@ -1,5 +1,6 @@
 package org.sigiqc.scenario;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigiqc.iqc.SignalFamily;
@@ -45,6 +46,19 @@ final class Signal {
 
   static SignalFamily familyOf(Disturbance block) {
     return SignalKind.of(block.set()).family(block.channels());
+  }
+
+  /** The ends of the window, and the times in it at which a family's center or radius jumps. */
+  static double[] jumpsOf(SignalFamily family, Interval active) {
+    return Times.union(
+        active,
+        Arrays.stream(family.times())
+            .filter(
+                t ->
+                    family.radius(t, Side.BEFORE) != family.radius(t, Side.AFTER)
+                        || !Arrays.equals(
+                            family.center(t, Side.BEFORE), family.center(t, Side.AFTER)))
+            .toArray());
   }
 
   /** The times at which it may have a kink. */

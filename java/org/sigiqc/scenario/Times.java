@@ -64,6 +64,13 @@ final class Times {
         .toArray();
   }
 
+  /** The times with each jump twice. Both lists have the same ends, which are no jumps. */
+  static double[] withJumps(double[] times, double[] jumps) {
+    return DoubleStream.concat(Arrays.stream(times), Arrays.stream(jumps, 1, jumps.length - 1))
+        .sorted()
+        .toArray();
+  }
+
   static boolean contains(double[] times, double t) {
     int k = firstLater(times, t, Side.BEFORE);
     return k < times.length && times[k] == t;
@@ -81,6 +88,18 @@ final class Times {
       all.add(times[k]);
     }
     return all.build().toArray();
+  }
+
+  /** Whether all the times are among those that cut their span into this many even steps. */
+  static boolean fitEvenSteps(double[] times, long count) {
+    double span = times[times.length - 1] - times[0];
+    for (double t : times) {
+      double place = (t - times[0]) / span * count;
+      if (Math.abs(place - Math.rint(place)) > ROUNDING * count) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The side that entry k stands for: the first of a pair, and the last of all, look back. */

@@ -44,9 +44,9 @@ public final class WorstCase {
       Workers workers,
       Runnable checkpoint,
       double seconds) {
-    Scenario scenario = Scenarios.random(problem, 1, 0).get(0);
-    Response response = Scenarios.simulate(problem, scenario, checkpoint);
-    return response.admissible() ? of(scenario, response) : none(response.objection());
+    return Drafts.obstacle(problem)
+        .map(obstacle -> none("No worst case was searched for. " + obstacle.getMessage()))
+        .orElseGet(() -> new Search(problem, upper, workers, checkpoint, seconds).run(hints));
   }
 
   /** The scenario, with its response. */

@@ -1,0 +1,134 @@
+package org.sigiqc.scenario;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.Problem;
+
+/**
+ * Climbs from one candidate, and keeps the best that it meets.
+ *
+ * <p>J is convex in the signals, so going to the far edge of their sets along the gradient never
+ * lowers it: this is the power iteration, here with Nesterov's momentum. The same gradient pass
+ * moves each sample by one step.
+ */
+final class Ascent {
+  /** The samples stay put until the signals have had this many rounds to adapt to them. */
+  private static final int WARM_UP = 2;
+
+  /** A pinned peak is set free after this many rounds. */
+  private static final int PINNED = 4;
+
+  /** The ascent is over when this many rounds have gained less than this share. */
+  private static final int PATIENCE = 12;
+
+  private static final double STALL = 1e-5;
+
+  private final SteppedPlant plant;
+  private final Stride[] strides;
+  private final double[] pins;
+  private Candidate current;
+  private double[][] lastGradient = new double[0][];
+  private double lastValue;
+  private int round;
+  private int momentum;
+  private int idle;
+  private double mark;
+
+  private Candidate best;
+  private double value = Double.NEGATIVE_INFINITY;
+
+  /** An ascent whose samples first move by steps of this length. */
+  Ascent(SteppedPlant plant, Candidate start, double stride) {
+    this.plant = plant;
+    current = start;
+    best = start;
+    strides = new Stride[start.drafts.length];
+    Arrays.setAll(strides, b -> new Stride(stride));
+    pins = free(plant.problem);
+  }
+
+  /** The pins that leave every peak free. */
+  static double[] free(Problem problem) {
+    double[] pins = new double[problem.performance().size()];
+    Arrays.fill(pins, Double.NaN);
+    return pins;
+  }
+
+  /** Makes the first rounds aim at one time, if this term is a peak. */
+  Ascent pin(int term, double time) {
+    pins[term] = time;
+    return this;
+  }
+
+  Candidate best() {
+    return best;
+  }
+
+  /** The measure of {@link #best()} on the grid; −∞ before any. */
+  double value() {
+    return value;
+  }
+
+  /** Takes up to this many rounds, and at least one, while {@code proceed} allows. */
+  void climb(int rounds, BooleanSupplier proceed) {
+    if (idle >= PATIENCE) {
+      return;
+    }
+    Evaluation evaluation = new Evaluation(plant);
+    for (int k = 0; k < rounds && idle < PATIENCE && (proceed.getAsBoolean() || round == 0); k++) {
+      if (round++ == PINNED) {
+        Arrays.fill(pins, Double.NaN);
+      }
+      double reached = evaluation.value(current, pins);
+      if (reached > value) {
+        value = reached;
+        best = current;
+      }
+      idle = value > mark * (1 + STALL) ? 0 : idle + 1;
+      mark = idle == 0 ? value : mark;
+      double[][] gradient = reached > 0 && Double.isFinite(reached) ? evaluation.gradient() : null;
+      if (gradient == null || !isFinite(gradient)) {
+        idle = PATIENCE;
+      } else {
+        momentum = reached < lastValue || round <= WARM_UP ? 0 : momentum + 1;
+        lastValue = reached;
+        current = new Candidate(nextSignals(gradient), nextDrafts(evaluation));
+      }
+    }
+  }
+
+  private static boolean isFinite(double[][] gradient) {
+    for (double[] part : gradient) {
+      if (!Double.isFinite(Vectors.maxAbs(part))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double[][] nextSignals(double[][] gradient) {
+    double beta = momentum / (momentum + 3.0);
+    double[][] next = new double[gradient.length][];
+    for (int i = 0; i < next.length; i++) {
+      double[] direction = gradient[i].clone();
+      if (momentum > 0) {
+        Vectors.axpy2(beta, gradient[i], -beta, lastGradient[i], direction, 0, direction.length);
+      }
+      next[i] =
+          i < plant.sources.size()
+              ? plant.sources.get(i).maximise(direction, current.coordinates[i])
+              : Source.along(direction, 1);
+    }
+    lastGradient = gradient;
+    return next;
+  }
+
+  private Draft[] nextDrafts(Evaluation evaluation) {
+    Draft[] next = current.drafts.clone();
+    for (int b = 0; b < next.length && round > WARM_UP; b++) {
+      next[b] = next[b].moved(evaluation.gradient(b), strides[b]);
+    }
+    return next;
+  }
+}

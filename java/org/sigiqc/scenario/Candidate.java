@@ -1,0 +1,95 @@
+package org.sigiqc.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.InitialSet;
+import org.sigiqc.model.Matrix;
+import org.sigiqc.model.Problem;
+import org.sigiqc.model.Profile;
+import org.sigiqc.model.Sample;
+import org.sigiqc.model.Scenario;
+
+/** An admissible scenario in the coordinates of one grid. It never changes. */
+final class Candidate {
+  /** The coordinates of each source, and last the ξ of the initial state. */
+  final double[][] coordinates;
+
+  final Draft[] drafts;
+
+  Candidate(double[][] coordinates, Draft[] drafts) {
+    this.coordinates = coordinates;
+    this.drafts = drafts;
+  }
+
+  /** Candidate k of a sequence with random signals, whose samples spread over their families. */
+  static Candidate draw(
+      Problem problem, Grid grid, List<Source> sources, int k, SplittableRandom random) {
+    double[][] coordinates = new double[sources.size() + 1][];
+    for (int i = 0; i < sources.size(); i++) {
+      coordinates[i] = sources.get(i).draw(random);
+    }
+    int size = Admission.initialSet(problem).shape().cols();
+    coordinates[sources.size()] = Source.along(random.doubles(size, -1, 1).toArray(), 1);
+    Draft[] drafts = new Draft[problem.uncertainties().size()];
+    for (int i = 0; i < drafts.length; i++) {
+      // The first candidates pair the ends of the ranges in every way.
+      int index =
+          drafts.length == 1 ? k : k < 8 ? (k >> i % 3) & 1 : random.nextInt(Short.MAX_VALUE);
+      drafts[i] = Drafts.draw(problem.uncertainties().get(i), grid, index, random);
+    }
+    return new Candidate(coordinates, drafts);
+  }
+
+  Candidate with(int block, Draft draft) {
+    Draft[] changed = drafts.clone();
+    changed[block] = draft;
+    return new Candidate(coordinates, changed);
+  }
+
+  Candidate with(int source, double[] values) {
+    double[][] changed = coordinates.clone();
+    changed[source] = values;
+    return new Candidate(changed, drafts);
+  }
+
+  /** The same scenario on a finer grid. */
+  Candidate carried(SteppedPlant plant, Grid finer) {
+    Candidate carried = this;
+    for (int i = 0; i < plant.sources.size(); i++) {
+      carried = carried.with(i, plant.sources.get(i).carry(coordinates[i], finer));
+    }
+    for (int i = 0; i < drafts.length; i++) {
+      carried = carried.with(i, drafts[i].carried(plant.grid, finer));
+    }
+    return carried;
+  }
+
+  /** center + shape ξ. */
+  double[] initial(InitialSet set) {
+    double[] x = set.center().toColumnMajor();
+    Vectors.axpy(1, Mat.of(set.shape()).times(coordinates[coordinates.length - 1]), x);
+    return x;
+  }
+
+  /** The scenario itself, on even steps if it can be. */
+  Scenario scenario(Problem problem, Grid grid, List<Source> sources) {
+    double fastest =
+        sources.stream().mapToDouble(source -> source.family.frequency()).max().orElse(0);
+    Grid even = grid.even();
+    if (fastest > 0) {
+      even = new Grid(Times.divide(even.nodes, SpanSource.RADIANS / fastest));
+    }
+    List<Profile> signals = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      signals.add(sources.get(i).profile(coordinates[i], even));
+    }
+    List<Sample> samples = new ArrayList<>();
+    for (Draft draft : drafts) {
+      samples.add(draft.carried(grid, even).sample(even));
+    }
+    return new Scenario(signals, samples, Matrix.column(initial(Admission.initialSet(problem))));
+  }
+}

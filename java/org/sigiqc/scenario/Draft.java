@@ -1,0 +1,29 @@
+package org.sigiqc.scenario;
+
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.sigiqc.model.Sample;
+
+/** An admissible sample in a form that the search can move. It never changes. */
+interface Draft {
+  /** The sample as it acts on its grid. */
+  Operator operator(Grid grid);
+
+  /** One step uphill, given the gradient of its {@link #operator}. */
+  Draft moved(double[] gradient, Stride stride);
+
+  /** The same sample on a finer grid. */
+  default Draft carried(Grid grid, Grid finer) {
+    return this;
+  }
+
+  /** Adds to each step what halving it might gain. */
+  default void addGains(Grid grid, double[] gradient, double[] gains) {}
+
+  /** A sample near this one from which the ascent may find a higher peak, if it knows of one. */
+  default Optional<Draft> varied(SplittableRandom random) {
+    return Optional.empty();
+  }
+
+  Sample sample(Grid grid);
+}

@@ -1,0 +1,59 @@
+package org.sigiqc.scenario;
+
+import org.sigiqc.model.Disturbance;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Profile;
+
+/** A source whose coordinates are the signal's values on the nodes, zero outside the window. */
+abstract class NodalSource extends Source {
+  /** The nodes from the first to the last, both included, lie in the window. */
+  final int firstNode;
+
+  final int lastNode;
+
+  NodalSource(Disturbance block, Interval horizon, Grid grid, int column) {
+    super(block, horizon, grid, column);
+    firstNode = grid.left[firstStep];
+    lastNode = grid.left[lastStep - 1] + 1;
+  }
+
+  @Override
+  final void expand(double[] values, double[][] table) {
+    for (int k = firstStep; k < lastStep; k++) {
+      int at = channels * grid.left[k];
+      for (int c = 0; c < channels; c++) {
+        double from = values[at + c];
+        double change = values[at + channels + c] - from;
+        for (int s = 0; s < Radau.STAGES; s++) {
+          table[k][column + Radau.STAGES * c + s] = from + Radau.node(s) * change;
+        }
+      }
+    }
+  }
+
+  @Override
+  final double[] pull(double[][] table) {
+    double[] gradient = new double[channels * grid.nodes.length];
+    for (int k = firstStep; k < lastStep; k++) {
+      int at = channels * grid.left[k];
+      for (int c = 0; c < channels; c++) {
+        for (int s = 0; s < Radau.STAGES; s++) {
+          double entry = table[k][column + Radau.STAGES * c + s];
+          gradient[at + c] += (1 - Radau.node(s)) * entry;
+          gradient[at + channels + c] += Radau.node(s) * entry;
+        }
+      }
+    }
+    return gradient;
+  }
+
+  @Override
+  final double[] carry(double[] values, Grid finer) {
+    return grid.carry(values, finer);
+  }
+
+  @Override
+  final Profile profile(double[] values, Grid finer) {
+    return finer.profile(carry(values, finer), channels);
+  }
+}

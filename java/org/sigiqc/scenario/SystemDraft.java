@@ -1,0 +1,92 @@
+package org.sigiqc.scenario;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.Sample;
+import org.sigiqc.model.StateSpace;
+
+/** One of the systems of an {@link AllPass}. */
+final class SystemDraft implements Draft {
+  /** The step of the differences that give the realisation's slope by each parameter. */
+  private static final double DIFFERENCE = 1e-6;
+
+  /** No section is added beyond this order and two more for each channel. */
+  private static final int MOST_STATES = 4;
+
+  private final AllPass shape;
+  private final double[] theta;
+
+  private SystemDraft(AllPass shape, double[] theta) {
+    this.shape = shape;
+    this.theta = theta;
+  }
+
+  /** A random constant gain at the bound, with this sign. */
+  static SystemDraft gain(AllPass shape, int sign, SplittableRandom random) {
+    return new SystemDraft(shape, shape.drawGain(sign, random));
+  }
+
+  /** This system behind one more section. See {@link AllPass#drawSection}. */
+  SystemDraft with(int order, double place, double damping, SplittableRandom random) {
+    double[] section = shape.drawSection(order, place, damping, random);
+    double[] all = Arrays.copyOf(theta, theta.length + section.length);
+    System.arraycopy(section, 0, all, theta.length, section.length);
+    return new SystemDraft(shape.with(order), all);
+  }
+
+  private double[] page(double[] parameters) {
+    return shape.realise(parameters).toMatrix().toColumnMajor();
+  }
+
+  @Override
+  public Operator operator(Grid grid) {
+    return new SystemOperator(grid, page(theta), shape.order(), shape.drives, shape.reads);
+  }
+
+  @Override
+  public Draft moved(double[] gradient, Stride stride) {
+    double[] here = page(theta);
+    double[] slopes = new double[theta.length];
+    double[] next = theta.clone();
+    for (int i = 0; i < theta.length; i++) {
+      next[i] += DIFFERENCE;
+      double[] change = page(next);
+      next[i] = theta[i];
+      Vectors.axpy(-1, here, change);
+      slopes[i] = Vectors.dot(gradient, change);
+    }
+    double[] lengths = stride.next(slopes, 1);
+    for (int i = 0; i < theta.length; i++) {
+      next[i] += slopes[i] > 0 ? lengths[i] : slopes[i] < 0 ? -lengths[i] : 0;
+    }
+    shape.clamp(next);
+    return new SystemDraft(shape, next);
+  }
+
+  /** Adds a section that changes little at first: a slow one, or a narrow one. */
+  @Override
+  public Optional<Draft> varied(SplittableRandom random) {
+    if (shape.order() >= MOST_STATES + 2 * Math.max(shape.drives, shape.reads)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        random.nextInt(3) == 0
+            ? with(1, random.nextDouble(-0.3, 0.3), 0, random)
+            : with(2, random.nextDouble(), 0.03, random));
+  }
+
+  @Override
+  public Sample sample(Grid grid) {
+    Mat s = shape.realise(theta);
+    int n = shape.order();
+    return Sample.ofSystem(
+        StateSpace.of(
+            s.block(0, 0, n, n).toMatrix(),
+            s.block(0, n, n, shape.reads).toMatrix(),
+            s.block(n, 0, shape.drives, n).toMatrix(),
+            s.block(n, n, shape.drives, shape.reads).toMatrix()));
+  }
+}
