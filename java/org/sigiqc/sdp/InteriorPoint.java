@@ -11,16 +11,26 @@ final class InteriorPoint {
   private static final double RAY = 1e-8;
 
   /** How many times larger than the data the first S and Y are. */
-  private static final double REACH = Tune.get("reach", 100);
+  private static final double REACH = 100;
 
   /** Iterations without progress after which the run ends. */
-  private static final int PATIENCE = (int) Tune.get("pat", 8);
+  private static final int PATIENCE = 8;
+
+  /** An error counts as progress if it is below this share of the least so far. */
+  private static final double PROGRESS = 0.9;
+
+  /** The share of the way to the boundary that a short step takes, and that a full one does. */
+  private static final double SHORT_STEP_SHARE = 0.9;
+
+  private static final double FULL_STEP_SHARE = 0.99;
+
+  /** A direction may add this share of the dual residual, or of the tolerance on it. */
+  private static final double DIRECTION_ERROR = 0.1;
 
   private final SdpSolver settings;
   private final Iterate point;
   private final Newton newton;
   private final SdpSolution best;
-  private double lastStep = 1;
 
   InteriorPoint(Sdp sdp, SdpSolver settings) {
     this.settings = settings;
@@ -47,7 +57,7 @@ final class InteriorPoint {
             point.primalRayError < RAY ? SdpStatus.PRIMAL_INFEASIBLE : SdpStatus.DUAL_INFEASIBLE,
             iteration);
       }
-      idle = error < 0.9 * best.error() || best.error() > ROUGH ? 0 : idle + 1;
+      idle = error < PROGRESS * best.error() || best.error() > ROUGH ? 0 : idle + 1;
       if (error < best.error()) {
         best.keep(point);
       }
@@ -74,61 +84,36 @@ final class InteriorPoint {
   }
 
   private void step() {
-    boolean common = point.sdp.quadratic != null || Tune.get("common", 0) > 0;
     // Predict how far the gap could fall, and centre the more the less it could.
-    for (Cone cone : point.cones) {
-      cone.setTarget(0, 0);
-    }
-    newton.solve(1, 1);
+    aim(0, 0);
     double primal = newton.primalStep(1);
     double dual = newton.dualStep(1);
     double shorter = Math.min(primal, dual);
     double fall = newton.complementarityAfter(primal, dual) / point.complementarity;
-    double sigma =
-        Math.min(
-            1, Math.pow(fall, Math.max(Tune.get("e0", 1), Tune.get("e1", 3) * shorter * shorter)));
-    sigma = Math.max(sigma, Tune.get("smin", 0));
+    double sigma = Math.min(1, Math.pow(fall, Math.max(1, 3 * shorter * shorter)));
 
     // Correct for the predictor's second-order term.
-    for (Cone cone : point.cones) {
-      cone.setTarget(sigma * point.complementarity / point.order, 1);
-    }
-    double eta = 1 - Tune.get("eta", 0) * sigma;
-    newton.solve(1 - Tune.get("etap", 0) * sigma, eta);
-    newton.refine(
-        eta,
-        Tune.get("ref", 0.1)
-            * point.scales.cost
-            * Math.max(point.dualError, settings.tolerance * Tune.get("reft", 0.1)));
+    aim(sigma * point.complementarity / point.order, 1);
+    double dualError = Math.max(point.dualError, DIRECTION_ERROR * settings.tolerance);
+    newton.refine(DIRECTION_ERROR * dualError * point.scales.cost);
 
     // Stay the further from the boundary, the shorter the steps are.
-    primal = newton.primalStep(2);
-    dual = newton.dualStep(2);
-    double g0 = Tune.get("g0", 0.9);
-    double fraction = g0 + (Tune.get("g1", 0.99) - g0) * Math.min(1, Math.min(primal, dual));
-    primal = Math.min(1, fraction * primal);
-    dual = Math.min(1, fraction * dual);
-    if (common) {
-      primal = Math.min(primal, dual);
-      dual = primal;
+    primal = newton.primalStep(1 / SHORT_STEP_SHARE);
+    dual = newton.dualStep(1 / SHORT_STEP_SHARE);
+    shorter = Math.min(primal, dual);
+    double share = SHORT_STEP_SHARE + (FULL_STEP_SHARE - SHORT_STEP_SHARE) * Math.min(1, shorter);
+    if (point.sdp.quadratic != null) {
+      // Q puts x into the dual residual, which then falls only if both steps are the same.
+      primal = shorter;
+      dual = shorter;
     }
-    if (Tune.LOG) {
-      System.out.printf(
-          "p %.8e d %.8e gap %.1e pe %.1e de %.1e sig %.1e a %.2f %.2f lost %d cg %d |x| %.1e%n",
-          point.primalObjective,
-          point.dualObjective,
-          point.complementarity,
-          point.primalError,
-          point.dualError,
-          sigma,
-          primal,
-          dual,
-          Tune.lost,
-          Tune.cg,
-          org.sigiqc.linalg.Vectors.maxAbs(point.x));
-      Tune.lost = 0;
-      Tune.cg = 0;
+    newton.advance(Math.min(1, share * primal), Math.min(1, share * dual));
+  }
+
+  private void aim(double mu, double secondOrder) {
+    for (Cone cone : point.cones) {
+      cone.setTarget(mu, secondOrder);
     }
-    newton.advance(primal, dual);
+    newton.solve();
   }
 }

@@ -1,5 +1,6 @@
 package org.sigiqc.sdp;
 
+import java.util.Arrays;
 import org.sigiqc.linalg.Vectors;
 
 /** The point (x, S, Y), with S and Y inside their cones, and how far it is from a solution. */
@@ -49,11 +50,11 @@ final class Iterate {
 
   /** Moves to x = 0 and multiples of the identity, this many times larger than the data. */
   void startCold(double reach) {
-    java.util.Arrays.fill(x, 0);
+    Arrays.fill(x, 0);
     for (int b = 0; b < cones.length; b++) {
       Cone cone = cones[b];
       cone.addIdentity(reach * scales.constant * scales.block[b], cone.s.zero());
-      cone.addIdentity(reach * Tune.get("yr", 1) * scales.cost / scales.block[b], cone.y.zero());
+      cone.addIdentity(reach * scales.cost / scales.block[b], cone.y.zero());
     }
   }
 

@@ -7,13 +7,13 @@ import org.sigiqc.linalg.Workers;
  * Newton's direction. With A x = Σ xᵢFᵢ, its adjoint A*, the residuals R and r and the cones' D:
  *
  * <pre>
- * ΔS = A Δx + ηR,   A* ΔY − Q Δx = ηr,   ΔS̃ + ΔỸ = D
- * so that  M Δx = A* (T'(D − ηR̃)T) − ηr.
+ * ΔS = A Δx + R,   A* ΔY − Q Δx = r,   ΔS̃ + ΔỸ = D
+ * so that  M Δx = A* (T'(D − R̃)T) − r.
  * </pre>
  */
 final class Newton {
   /** Conjugate-gradient steps allowed to refine one direction. */
-  private static final int REFINEMENTS = (int) Tune.get("cg", 10);
+  private static final int REFINEMENTS = 10;
 
   private final Iterate point;
   private final Cone[] cones;
@@ -39,18 +39,18 @@ final class Newton {
   }
 
   /** Sets Δx, ΔS, ΔS̃ and ΔỸ for the cones' targets. */
-  void solve(double etaP, double eta) {
+  void solve() {
     double[] right = new double[dx.length];
-    Vectors.axpy(-eta, point.dualResidual, right);
+    Vectors.axpy(-1, point.dualResidual, right);
     for (Cone cone : cones) {
       cone.scale(cone.residual, cone.spare);
-      cone.unscale(cone.spare.scale(-etaP).add(1, cone.target), cone.spare);
+      cone.unscale(cone.spare.scale(-1).add(1, cone.target), cone.spare);
       cone.block.addAdjoint(cone.spare, right);
     }
     dx = schur.solve(right);
     for (Cone cone : cones) {
       cone.block.apply(dx, cone.ds);
-      cone.scale(cone.ds.add(etaP, cone.residual), cone.dsScaled);
+      cone.scale(cone.ds.add(1, cone.residual), cone.dsScaled);
       cone.dyScaled.setBlock(0, 0, cone.target).add(-1, cone.dsScaled);
     }
   }
@@ -59,9 +59,9 @@ final class Newton {
    * Sets ΔY, and corrects the direction by conjugate gradients until the dual equation holds to
    * this scaled norm. The other two equations hold by construction.
    */
-  void refine(double eta, double allowed) {
+  void refine(double allowed) {
     double[] error = point.sdp.curvature(dx);
-    Vectors.axpy(eta, point.dualResidual, error);
+    Vectors.axpy(1, point.dualResidual, error);
     Vectors.scale(-1, error);
     for (Cone cone : cones) {
       cone.unscale(cone.dyScaled, cone.dy);
@@ -70,7 +70,6 @@ final class Newton {
     double[] search = new double[dx.length];
     double previous = 1;
     for (int k = 0; k < REFINEMENTS && point.scales.dualNorm(error) > allowed; k++) {
-      Tune.cg++;
       double[] preconditioned = schur.solve(error);
       double energy = Vectors.dot(error, preconditioned);
       Vectors.scale(energy / previous, search);

@@ -9,7 +9,8 @@ import java.util.Arrays;
  * starting point and the norms of the residuals do change, and they use these sizes.
  */
 final class Scales {
-  private static final int SWEEPS = (int) Tune.get("sweeps", 3);
+  /** Rounds of sizing the blocks and the variables in turn. */
+  private static final int SWEEPS = 3;
 
   final double[] variable;
   final double[] block;

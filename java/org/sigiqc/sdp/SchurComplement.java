@@ -9,8 +9,9 @@ import org.sigiqc.linalg.Workers;
  * The matrix Mᵢⱼ = Qᵢⱼ + Σ trace(W Fᵢ W Fⱼ) and its factorisation U'U, in place.
  *
  * <p>The factorisation skips runs of zeros, so a banded M with a dense border costs no more than
- * its band. It never fails: a pivot lost in rounding, as dependent constraints cause, is replaced.
- * So U'U is only a preconditioner, and {@link Newton} removes what error matters.
+ * its band. Dependent constraints and an optimum that is not attained make M singular, so its
+ * diagonal is raised by a share that grows until no pivot is lost in rounding. U'U is therefore
+ * only a preconditioner, and {@link Newton} removes what error matters.
  */
 final class SchurComplement {
   /** Rows to a panel: they stay in the cache while they update the rest. */
@@ -22,37 +23,44 @@ final class SchurComplement {
   /** Columns left, above which a panel's update is worth handing to other threads. */
   private static final int PARALLEL_COLUMNS = 192;
 
-  /** The share by which the diagonal is raised, to stand above the rounding in its row. */
-  private static final double REGULARISATION = Tune.get("reg", 1e-15);
+  /** The first share by which the diagonal is raised: a few roundings. */
+  private static final double REGULARISATION = 1e-15;
 
-  /** The share of its diagonal entry below which a pivot is rounding. */
-  private static final double LOST_PIVOT = Tune.get("lost", 1e-15);
-
-  /** The share of its diagonal entry that replaces a lost pivot. */
-  private static final double NEW_PIVOT = Tune.get("newp", 1e-10);
+  /** A pivot that rounding has cut to this share of what was added to it counts as lost. */
+  private static final double LOST_PIVOT = 0.1;
 
   private final int m;
   private final Mat matrix;
   private final double[][] u;
-  private final double[] diagonal;
+  private final double[] added;
   private final Workers workers;
 
   /** Pairs (from, to) of the columns in which the current panel is not zero. */
   private final int[] runs;
 
   private int runsEnd;
+  private double regularisation = REGULARISATION;
 
   SchurComplement(int m, Workers workers) {
     this.m = m;
     this.workers = workers;
     matrix = new Mat(m, m);
     u = matrix.a;
-    diagonal = new double[m];
+    added = new double[m];
     runs = new int[2 * (m / SHORTEST_GAP + 1)];
   }
 
   /** Forms and factors M at the cones' scaling. */
   void update(Sdp sdp, Cone[] cones) {
+    while (!attempt(sdp, cones)) {
+      regularisation *= 10;
+      if (regularisation > 1) {
+        throw new ArithmeticException("The Schur complement is not finite.");
+      }
+    }
+  }
+
+  private boolean attempt(Sdp sdp, Cone[] cones) {
     matrix.zero();
     if (sdp.quadratic != null) {
       matrix.setBlock(0, 0, sdp.quadratic);
@@ -61,30 +69,34 @@ final class SchurComplement {
       cone.block.addSchur(cone.w, u, workers);
     }
     for (int i = 0; i < m; i++) {
-      u[i][i] *= 1 + REGULARISATION;
-      diagonal[i] = u[i][i] > 0 ? u[i][i] : 1;
+      // Cancellation can leave a tiny entry negative, and an unused variable leaves it zero.
+      added[i] = regularisation * (u[i][i] == 0 ? 1 : Math.abs(u[i][i]));
+      u[i][i] = Math.abs(u[i][i]) + added[i];
     }
     for (int first = 0; first < m; first += PANEL) {
-      factorPanel(first, Math.min(first + PANEL, m));
+      if (!factorPanel(first, Math.min(first + PANEL, m))) {
+        return false;
+      }
     }
+    return true;
   }
 
-  private void factorPanel(int first, int last) {
+  private boolean factorPanel(int first, int last) {
     findRuns(first, last);
     double[][] panel = Arrays.copyOfRange(u, first, last);
     double[] column = new double[PANEL];
     for (int i = first; i < last; i++) {
       eliminate(panel, i - first, i, column);
       double[] row = u[i];
-      if (!(row[i] > LOST_PIVOT * diagonal[i])) {
-        row[i] = Math.max(NEW_PIVOT * diagonal[i], -row[i]);
-        Tune.lost++;
+      if (!(row[i] > LOST_PIVOT * added[i])) {
+        return false;
       }
       Arrays.fill(row, 0, i, 0);
       Vectors.scale(1 / Math.sqrt(row[i]), row);
     }
     int shares = m - last > PARALLEL_COLUMNS ? workers.threads() : 1;
     workers.forEach(shares, share -> updateRest(panel, last + share, shares));
+    return true;
   }
 
   private void updateRest(double[][] panel, int first, int stride) {

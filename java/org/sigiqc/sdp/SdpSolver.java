@@ -64,8 +64,8 @@ public final class SdpSolver {
    *
    * @param sizes of the blocks, negative for linear ones
    */
-  public static double bytesNeeded(int variables, int[] sizes) {
-    double doubles = (double) variables * variables;
+  public static double bytesNeeded(double variables, int[] sizes) {
+    double doubles = variables * variables;
     for (int n : sizes) {
       doubles += MATRICES_PER_BLOCK * (n < 0 ? HEADERS - n : (double) n * (n + HEADERS));
     }

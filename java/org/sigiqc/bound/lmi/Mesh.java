@@ -1,0 +1,109 @@
+package org.sigiqc.bound.lmi;
+
+import java.util.Arrays;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.model.InputException;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Options;
+import org.sigiqc.model.Side;
+
+/**
+ * Where the inequality is first enforced, and the pieces of P and of the multipliers.
+ *
+ * <p>A piece spans one grid step more than the degree of P, so that the grid has some hold on what
+ * happens between its points. Where the data jump, P may have a kink and the multipliers a jump.
+ */
+final class Mesh {
+  /** The pieces of a grid that the user leaves to us. */
+  private static final int DEFAULT_PIECES = 10;
+
+  /** The fewest steps to a piece, so that a low degree does not leave a coarse grid. */
+  private static final int MIN_STEPS = 4;
+
+  /** More pieces than this, or more jumps, would add much work and little freedom. */
+  private static final int MAX_PIECES = 40;
+
+  private static final int MAX_STEPS = 20_000;
+
+  /** A last step shorter than this share of the others is rounding, as in 3/0.1. */
+  private static final double ROUNDING = 1e-6;
+
+  final NavigableSet<Instant> grid = new TreeSet<>(Instant.IN_ORDER);
+
+  /** The ends of the pieces, rising. A jump is given twice. */
+  final double[] breaks;
+
+  final TimeBasis basis;
+
+  Mesh(ExtendedSystem system) {
+    Options options = system.problem().options();
+    Interval span = system.span();
+    int perPiece = Math.max(MIN_STEPS, options.degree() + 1);
+    double step = options.gridStep().orElse(span.length() / (DEFAULT_PIECES * perPiece));
+    double[] times = times(span, step);
+    for (double t : times) {
+      grid.add(new Instant(t, t == span.end() ? Side.BEFORE : Side.AFTER));
+    }
+    double[] jumps = system.jumps(span);
+    breaks = breaks(times, perPiece, jumps.length > MAX_PIECES ? new double[0] : jumps);
+    boolean spline = options.basis() == Options.Basis.SPLINE && options.degree() > 0;
+    basis =
+        spline
+            ? new SplineBasis(breaks, options.degree())
+            : new PolynomialBasis(span, options.degree());
+    for (int k = 1; k < breaks.length - 1; k++) {
+      if (breaks[k] == breaks[k - 1] || (spline && options.degree() == 1)) {
+        grid.add(new Instant(breaks[k], Side.BEFORE));
+        grid.add(new Instant(breaks[k], Side.AFTER));
+      }
+    }
+    for (int k = 1; spline && k < breaks.length; k++) {
+      fill(breaks[k - 1], breaks[k], options.degree());
+    }
+  }
+
+  private static double[] times(Interval span, double step) {
+    double steps = Math.max(1, Math.ceil(span.length() / step - ROUNDING));
+    if (steps > MAX_STEPS) {
+      throw new InputException(
+          "options.gridStep",
+          "gives more than " + MAX_STEPS + " grid points. Raise it, or use the method 'riccati'.");
+    }
+    double[] times = new double[(int) steps + 1];
+    Arrays.setAll(times, k -> k == steps ? span.end() : span.start() + k * step);
+    return times;
+  }
+
+  private static double[] breaks(double[] times, int perPiece, double[] jumps) {
+    int steps = times.length - 1;
+    int pieces = Math.max(1, Math.min(MAX_PIECES, steps / perPiece));
+    double near = (times[steps] - times[0]) / (3 * pieces);
+    DoubleStream.Builder breaks = DoubleStream.builder().add(times[0]).add(times[steps]);
+    for (int k = 1; k < pieces; k++) {
+      double t = times[k * steps / pieces];
+      if (Arrays.stream(jumps).allMatch(jump -> Math.abs(jump - t) > near)) {
+        breaks.add(t);
+      }
+    }
+    for (double jump : jumps) {
+      breaks.add(jump).add(jump);
+    }
+    return breaks.build().sorted().toArray();
+  }
+
+  /** Gives a piece that a jump has cut short as many steps as its spline has a degree. */
+  private void fill(double from, double to, int degree) {
+    Instant first = new Instant(from, Side.AFTER);
+    Instant last = new Instant(to, Side.BEFORE);
+    if (from < to
+        && breaks.length > 2
+        && grid.subSet(first, false, last, false).size() < degree - 1) {
+      for (int k = 1; k < degree; k++) {
+        grid.add(new Instant(from + (to - from) * k / degree, Side.AFTER));
+      }
+    }
+  }
+}
