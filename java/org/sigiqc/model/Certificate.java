@@ -4,17 +4,30 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** What proves a bound. */
+/** What proves a bound: the raw proofs, and one of them spelt out for the reader. */
 public final class Certificate {
   private final List<Proof> proofs;
+  private final int shown;
+  private final Dissipation dissipation;
 
-  /** Collects the parts. */
-  public Certificate(List<Proof> proofs) {
+  /** Collects the parts. {@code shown} is the 0-based position of the proof that is spelt out. */
+  public Certificate(List<Proof> proofs, int shown, Dissipation dissipation) {
     this.proofs = Collections.unmodifiableList(new ArrayList<>(proofs));
+    this.shown = shown;
+    this.dissipation = dissipation;
   }
 
   /** One proof for the l2 and terminal terms together, and one or more for each peak term. */
   public List<Proof> proofs() {
     return proofs;
+  }
+
+  /** The position among {@link #proofs()} of the one that {@link #dissipation()} spells out. */
+  public int shown() {
+    return shown;
+  }
+
+  public Dissipation dissipation() {
+    return dissipation;
   }
 }

@@ -12,12 +12,20 @@ final class Course {
     void step(Piece piece, double from, double to, DoubleFunction<double[]> dense);
   }
 
+  static final Watcher UNWATCHED = (piece, from, to, dense) -> {};
+
   /** Steps below this share of the time since the entry no longer move the clock reliably. */
   private static final double RESOLUTION = 1e-13;
+
+  /** How closely an escape is approached. Only a forward sweep has any use for the way there. */
+  private static final double BACKWARD_APPROACH = 30;
+
+  private static final double FORWARD_APPROACH = 1e7;
 
   final Riccati equation;
   final Scales scales;
   final double[] y;
+  private final Escape escape;
   private final double tolerance;
   private final Watcher watcher;
   private final Runnable checkpoint;
@@ -25,14 +33,14 @@ final class Course {
   private double elapsed;
 
   Course(
-      Riccati equation,
-      Scales scales,
       Piece first,
+      Scales scales,
       double[] y,
       double stepError,
       Watcher watcher,
       Runnable checkpoint) {
-    this.equation = equation;
+    equation = new Riccati(first);
+    escape = new Escape(equation.size(), first.isForward() ? FORWARD_APPROACH : BACKWARD_APPROACH);
     this.scales = scales;
     this.piece = first;
     this.y = y;
@@ -69,17 +77,24 @@ final class Course {
   void expect(double step) {
     checkpoint.run();
     if (step <= RESOLUTION * elapsed + Double.MIN_NORMAL) {
-      throw Rejection.at(
-          piece.time(elapsed / piece.length()), "The Riccati equation's solution escapes");
+      throw escapes(elapsed);
     }
+  }
+
+  private Rejection escapes(double s) {
+    return Rejection.at(piece.time(s / piece.length()), "The Riccati equation's solution escapes");
   }
 
   /** Moves on by a step whose error was within the tolerances last asked for. */
   void accept(double step, double[] reached, DoubleFunction<double[]> dense) {
-    double from = elapsed / piece.length();
-    elapsed = step >= left() ? piece.length() : elapsed + step;
+    double later = step >= left() ? piece.length() : elapsed + step;
     scales.accept();
-    watcher.step(piece, from, elapsed / piece.length(), dense);
+    watcher.step(piece, elapsed / piece.length(), later / piece.length(), dense);
+    elapsed = later;
+    double distance = escape.after(step, y, reached, left());
+    if (distance >= 0) {
+      throw escapes(elapsed + distance);
+    }
     System.arraycopy(reached, 0, y, 0, y.length);
   }
 

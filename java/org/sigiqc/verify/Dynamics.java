@@ -28,11 +28,16 @@ final class Dynamics {
     private final Mat zu;
     private final Mat terminal;
 
-    Cut(Snapshot snapshot, boolean forward) {
+    /** Cuts a snapshot. A shift F adds Fx and its derivative to z. */
+    Cut(Snapshot snapshot, boolean forward, Mat shift) {
       int n = snapshot.dynamics.rows;
       int m = snapshot.dynamics.cols - n;
       Mat a = snapshot.dynamics.block(0, 0, n, n);
       Mat z = Forms.stack(snapshot.z, snapshot.running);
+      if (shift.rows > 0) {
+        z = Forms.stack(z, new Mat(shift.rows, n + m).setBlock(0, 0, shift));
+        z = Forms.stack(z, shift.times(snapshot.dynamics));
+      }
       drift = forward ? a : a.transpose();
       bt = snapshot.dynamics.block(0, n, n, m).transpose();
       zx = z.block(0, 0, z.rows, n);

@@ -82,7 +82,7 @@ final class Explicit extends DormandPrince853Integrator
     if (!(error < Double.MAX_VALUE) || !Course.isFinite(to)) {
       error = Double.MAX_VALUE;
     }
-    double change = SAFETY * Math.pow(error, -1.0 / getOrder());
+    double change = SAFETY * StrictMath.pow(error, -1.0 / getOrder());
     double next = h * Math.max(LEAST_CHANGE, Math.min(MOST_CHANGE, change));
     // A step that the end of the piece cut short says nothing against a longer one.
     step = change > 1 ? Math.max(step, next) : next;

@@ -15,6 +15,35 @@ final class Forms {
     return z.transposeTimes(m.times(z)).symmetrize();
   }
 
+  /** (Σᵢ |Zᵢⱼ| √|Pᵢᵢ|)², which entry (j, j) of Z'PZ would be if none of its terms cancelled. */
+  static double uncancelled(Mat p, Mat z, int j) {
+    double size = 0;
+    for (int i = 0; i < z.rows; i++) {
+      size += Math.abs(z.a[i][j]) * Math.sqrt(Math.abs(p.a[i][i]));
+    }
+    return size * size;
+  }
+
+  /** A square L with LL' = C, or just above C where rounding has made that indefinite. */
+  static Mat root(Mat c) {
+    int[] used = used(c, 0);
+    Mat part = c.rows(used).columns(used);
+    Cholesky factor = Cholesky.ofSize(used.length);
+    for (double share = Margins.ROUNDING; !factor.factor(part); share *= 100) {
+      for (int i = 0; i < used.length; i++) {
+        part.a[i][i] += share * (Math.abs(part.a[i][i]) + Double.MIN_NORMAL);
+      }
+      if (!part.isFinite()) {
+        return new Mat(c.rows, c.rows).addDiagonal(Double.NaN);
+      }
+    }
+    Mat root = new Mat(c.rows, c.rows);
+    for (int i = 0; i < used.length; i++) {
+      System.arraycopy(factor.lower().a[i], 0, root.a[used[i]], 0, i + 1);
+    }
+    return root;
+  }
+
   /** One matrix below the other. */
   static Mat stack(Mat top, Mat bottom) {
     return new Mat(top.rows + bottom.rows, top.cols)
@@ -22,7 +51,7 @@ final class Forms {
         .setBlock(top.rows, 0, bottom);
   }
 
-  /** The variables, from {@code first} on, that the form depends on. */
+  /** The rows, from {@code first} on, that are not zero. */
   static int[] used(Mat form, int first) {
     int[] used = new int[form.rows];
     int count = 0;

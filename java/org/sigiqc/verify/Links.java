@@ -40,7 +40,7 @@ final class Links {
   double fastestCycle() {
     double[] logs = new double[rates.length];
     for (int e = 0; e < logs.length; e++) {
-      logs[e] = Math.log(rates[e]);
+      logs[e] = StrictMath.log(rates[e]);
     }
     double[][] walks = new double[n + 1][n];
     for (int k = 1; k <= n; k++) {
@@ -54,7 +54,7 @@ final class Links {
       }
       best = Math.max(best, least);
     }
-    return Math.exp(best);
+    return StrictMath.exp(best);
   }
 
   private void extend(double[] walks, double[] logs, double[] longer) {

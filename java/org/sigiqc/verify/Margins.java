@@ -5,6 +5,9 @@ final class Margins {
   /** The error that one step may add to an entry of P, relative to that entry's scale. */
   static final double STEP_ERROR = 1e-10;
 
+  /** The same where the bound is a small difference of large terms. Rounding allows no less. */
+  static final double FINE_STEP_ERROR = 1e-13;
+
   /**
    * The output's weight and the inputs' effect are both raised by this share. That can only raise
    * P, and by more than a thousand steps' errors can lower it, however near P is to escape.

@@ -2,6 +2,7 @@ package org.sigiqc.verify;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.sigiqc.iqc.Cone;
 import org.sigiqc.iqc.Constraint;
 import org.sigiqc.iqc.ExtendedSystem;
@@ -142,17 +143,28 @@ final class Multipliers {
     return sum;
   }
 
-  /** diag(M, weight·I) on [z; the outputs], from the running or from the END constraints. */
-  Mat supply(boolean running, double t, Side side, int zs, int outputs, double weight) {
-    Mat m = new Mat(zs + outputs, zs + outputs);
-    for (int k = 0; k < constraints.size(); k++) {
+  /** The M of all running constraints, on a z of this size. */
+  Mat running(double t, Side side, int size) {
+    return sum(Rule::isRunning, t, side, size);
+  }
+
+  /** The M of all END constraints, on a z of this size. */
+  Mat atEnd(int size) {
+    return sum(rule -> rule == Rule.END, 0, Side.AFTER, size);
+  }
+
+  /** The M of the INITIAL constraints but the artificial state's, on η. */
+  Mat atStart() {
+    return sum(rule -> rule == Rule.INITIAL, 0, Side.AFTER, system.initial().cols);
+  }
+
+  private Mat sum(Predicate<Rule> wanted, double t, Side side, int size) {
+    Mat m = new Mat(size, size);
+    for (int k = 1; k < constraints.size(); k++) {
       Constraint c = constraints.get(k);
-      if (running ? c.rule().isRunning() : c.rule() == Rule.END) {
+      if (wanted.test(c.rule())) {
         m.addBlock(c.firstRow(), c.firstRow(), 1, matrix(k, t, side));
       }
-    }
-    for (int i = zs; i < m.rows; i++) {
-      m.a[i][i] = weight;
     }
     return m;
   }

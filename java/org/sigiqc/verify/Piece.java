@@ -20,6 +20,10 @@ final class Piece {
     this.abrupt = abrupt;
   }
 
+  boolean isForward() {
+    return exit > entry;
+  }
+
   double length() {
     return Math.abs(exit - entry);
   }

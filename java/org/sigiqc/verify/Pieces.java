@@ -17,6 +17,7 @@ final class Pieces implements Iterator<Piece> {
   private final boolean forward;
   private final double[] cuts;
   private final double[] jumps;
+  private final Mat shift;
   private final int zs;
   private final int outputs;
   private int done;
@@ -24,8 +25,12 @@ final class Pieces implements Iterator<Piece> {
   private Dynamics dynamics;
   private Mat supplyReached;
 
-  /** The pieces of {@code span}, which also end at the {@code stops}. */
-  Pieces(Multipliers multipliers, Interval span, double[] stops, boolean forward) {
+  /**
+   * The pieces of {@code span}, which also end at the {@code stops}. With a shift F, the derivative
+   * of |Fx|² is taken from the supply.
+   */
+  Pieces(Multipliers multipliers, Interval span, double[] stops, boolean forward, Mat shift) {
+    this.shift = shift;
     this.multipliers = multipliers;
     this.forward = forward;
     system = multipliers.system;
@@ -34,7 +39,7 @@ final class Pieces implements Iterator<Piece> {
     Snapshot first = system.at(cut(0), inward());
     zs = first.z.rows;
     outputs = first.running.rows;
-    reached = new Dynamics.Cut(first, forward);
+    reached = new Dynamics.Cut(first, forward, shift);
     dynamics = new Dynamics(reached, reached, 0, reached);
     supplyReached = supply(cut(0), inward());
   }
@@ -48,7 +53,8 @@ final class Pieces implements Iterator<Piece> {
     return knots;
   }
 
-  private static double[] merge(double[] some, double[] more, Interval span) {
+  /** The different times of both lists that lie in the span, rising. */
+  static double[] merge(double[] some, double[] more, Interval span) {
     double[] all = Arrays.copyOf(some, some.length + more.length);
     System.arraycopy(more, 0, all, some.length, more.length);
     Arrays.sort(all);
@@ -61,6 +67,15 @@ final class Pieces implements Iterator<Piece> {
     return Arrays.copyOf(all, count);
   }
 
+  /** A piece on which the data stay as they are at one time, for the backward equation there. */
+  static Piece frozen(Multipliers multipliers, double t, Side side) {
+    Mat none = new Mat(0, multipliers.system.states());
+    Pieces pieces = new Pieces(multipliers, new Interval(t, t), new double[0], false, none);
+    Dynamics.Cut cut = new Dynamics.Cut(multipliers.system.at(t, side), false, none);
+    Mat supply = pieces.supply(t, side);
+    return new Piece(1, 0, new Dynamics(cut, cut, 0, cut), Curve.line(supply, supply), true);
+  }
+
   private double cut(int k) {
     return cuts[forward ? k : cuts.length - 1 - k];
   }
@@ -70,7 +85,16 @@ final class Pieces implements Iterator<Piece> {
   }
 
   private Mat supply(double t, Side side) {
-    return multipliers.supply(true, t, side, zs, outputs, 1 + Margins.INFLATION);
+    int first = zs + outputs;
+    Mat m = multipliers.running(t, side, first + 2 * shift.rows);
+    for (int i = zs; i < first; i++) {
+      m.a[i][i] = 1 + Margins.INFLATION;
+    }
+    for (int i = first; i < first + shift.rows; i++) {
+      m.a[i][i + shift.rows] = -1;
+      m.a[i + shift.rows][i] = -1;
+    }
+    return m;
   }
 
   @Override
@@ -91,10 +115,11 @@ final class Pieces implements Iterator<Piece> {
         Arrays.binarySearch(jumps, entry) >= 0
             || (entry == 0 && Arrays.binarySearch(jumps, -entry) >= 0);
     if (!system.isConstant()) {
-      Dynamics.Cut first = jump ? new Dynamics.Cut(system.at(entry, inward()), forward) : reached;
+      Dynamics.Cut first =
+          jump ? new Dynamics.Cut(system.at(entry, inward()), forward, shift) : reached;
       double middle = entry + 0.5 * (exit - entry);
-      Dynamics.Cut inner = new Dynamics.Cut(system.at(middle, inward()), forward);
-      reached = new Dynamics.Cut(system.at(exit, outward), forward);
+      Dynamics.Cut inner = new Dynamics.Cut(system.at(middle, inward()), forward, shift);
+      reached = new Dynamics.Cut(system.at(exit, outward), forward, shift);
       dynamics = new Dynamics(first, inner, (middle - entry) / (exit - entry), reached);
     }
     Mat first = supply(entry, inward());

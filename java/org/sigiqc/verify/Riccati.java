@@ -34,12 +34,14 @@ final class Riccati {
   private final Mat cost;
   private final Cholesky factor;
   private final double[] column;
+  private final ExactProduct exactProduct;
+  private boolean exact;
   private Piece piece;
   private boolean[] idle;
 
   /** The equation on its first piece. */
-  Riccati(Piece first, boolean forward) {
-    this.forward = forward;
+  Riccati(Piece first) {
+    forward = first.isForward();
     n = first.dynamics.zx.first.cols;
     int zs = first.dynamics.zu.first.rows;
     int m = first.dynamics.zu.first.cols;
@@ -54,6 +56,7 @@ final class Riccati {
     cost = new Mat(m, m);
     factor = Cholesky.ofSize(m);
     column = new double[Math.max(zs, m)];
+    exactProduct = new ExactProduct(n);
     piece = first;
     idle = InputWeight.check(first);
   }
@@ -64,6 +67,11 @@ final class Riccati {
       idle = InputWeight.check(next);
       piece = next;
     }
+  }
+
+  /** Chooses between the {@link ExactProduct} with Ŷ and the ordinary, faster one. */
+  void roundOnce(boolean wanted) {
+    exact = wanted;
   }
 
   int size() {
@@ -77,7 +85,7 @@ final class Riccati {
       Arrays.fill(slope, Double.NaN);
       return;
     }
-    half.zero().addProduct(1, piece.dynamics.drift.at(sigma), y);
+    multiply(half, piece.dynamics.drift.at(sigma));
     addTransposeProduct(half, 0.5, z, mz);
     addTransposeProduct(half, 1, u, k.add(0.5 * (1 + Margins.INFLATION), v));
     double[][] h = half.a;
@@ -136,11 +144,11 @@ final class Riccati {
     if (forward) {
       Arrays.fill(y.a[n - 1], 0);
       y.a[n - 1][n - 1] = 1;
-      z.zero().addProduct(1, dynamics.zx.at(sigma), y);
+      multiply(z, dynamics.zx.at(sigma));
       u.setBlock(0, 0, dynamics.bt.at(sigma));
     } else {
       z.setBlock(0, 0, dynamics.zx.at(sigma));
-      u.zero().addProduct(1, dynamics.bt.at(sigma), y);
+      multiply(u, dynamics.bt.at(sigma));
     }
     Mat m = piece.supply.at(sigma);
     Mat zu = dynamics.zu.at(sigma);
@@ -162,6 +170,15 @@ final class Riccati {
     z.addProduct(1, zu, factor.solve(k));
     mz.zero().addProduct(1, m, z);
     return true;
+  }
+
+  /** product = left·Ŷ. */
+  private void multiply(Mat product, Mat left) {
+    if (exact) {
+      exactProduct.set(product, left, y);
+    } else {
+      product.zero().addProduct(1, left, y);
+    }
   }
 
   /** As {@link Mat#addTransposeProduct}, but allocates nothing. */

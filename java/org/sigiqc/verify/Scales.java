@@ -1,6 +1,5 @@
 package org.sigiqc.verify;
 
-import java.util.Arrays;
 import org.sigiqc.linalg.Mat;
 
 /**
@@ -79,13 +78,14 @@ final class Scales {
     }
     d[n - 1] = Math.max(d[n - 1], Math.sqrt(budget));
     links.spread(d, shortest);
+    // Forward, known signals move the center of an ellipsoid that has no size. Any unit will do.
     double last = d[n - 1] > 0 ? d[n - 1] : 1;
     for (int i = 0; i < n - 1; i++) {
       double entry = Math.max(lastRow[i], larger(from, to, Forms.index(n - 1, i)));
       d[i] = Math.max(d[i], CENTER * entry / last);
+      d[n - 1] = entry > 0 ? last : d[n - 1];
     }
     links.spread(d, shortest);
-    d[n - 1] = Math.max(d[n - 1], last);
     return d;
   }
 
@@ -110,8 +110,8 @@ final class Scales {
     }
   }
 
-  /** The largest d of each state so far. */
-  double[] peaks() {
-    return Arrays.copyOf(peak, n);
+  /** The largest dᵢ so far. */
+  double peak(int i) {
+    return peak[i];
   }
 }

@@ -1,5 +1,6 @@
 package org.sigiqc.verify;
 
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.model.Proof;
 
 /** What the verifier found of one proof. */
@@ -8,8 +9,10 @@ public final class Verdict {
   private final double gamma;
   private final String reason;
   private final double failureTime;
+  private final @Nullable Storage storage;
 
-  Verdict(Proof proof, double gamma) {
+  Verdict(Proof proof, double gamma, Storage storage) {
+    this.storage = storage;
     this.proof = proof;
     this.gamma = gamma;
     reason = "";
@@ -19,6 +22,7 @@ public final class Verdict {
   Verdict(Proof proof, Rejection rejection) {
     this.proof = proof;
     gamma = Double.POSITIVE_INFINITY;
+    storage = null;
     reason = rejection.reason();
     failureTime = rejection.time();
   }
@@ -48,5 +52,12 @@ public final class Verdict {
   /** The proof. If it holds, its first multiplier is the least that works. */
   public Proof proof() {
     return proof;
+  }
+
+  Storage storage() {
+    if (storage == null) {
+      throw new IllegalArgumentException("The proof does not hold. " + reason);
+    }
+    return storage;
   }
 }

@@ -1,74 +1,95 @@
 package org.sigiqc.verify;
 
-import org.sigiqc.iqc.Constraint;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.iqc.ExtendedSystem;
-import org.sigiqc.iqc.Rule;
-import org.sigiqc.iqc.Snapshot;
-import org.sigiqc.linalg.Mat;
-import org.sigiqc.model.Interval;
+import org.sigiqc.model.Certificate;
+import org.sigiqc.model.Problem;
 import org.sigiqc.model.Proof;
-import org.sigiqc.model.Side;
+import org.sigiqc.model.Result;
+import org.sigiqc.model.Tube;
+import org.sigiqc.model.Verification;
 
-/** The entry points of verification. */
+/**
+ * The entry points of verification. Each {@code checkpoint} is called at every step, and may throw
+ * to stop the work.
+ */
 public final class Verifier {
   private Verifier() {}
 
-  /**
-   * Checks a proof by the backward Riccati equation. Its first multiplier is recomputed.
-   *
-   * @param checkpoint is called at every step, and may throw to stop the check
-   */
+  /** Checks a proof by the backward Riccati equation. Its first multiplier is recomputed. */
   public static Verdict check(ExtendedSystem system, Proof proof, Runnable checkpoint) {
     try {
       Multipliers multipliers = new Multipliers(system, proof);
-      Interval span = system.span();
-      int n = system.states();
-      Snapshot end = system.at(span.end(), Side.BEFORE);
-      Mat supply =
-          multipliers.supply(
-              false, span.end(), Side.BEFORE, end.z.rows, end.terminal.rows, 1 + Margins.INFLATION);
-      Mat p = Forms.maximum(Forms.pullBack(supply, Forms.stack(end.z, end.terminal)), n);
-      if (p == null) {
-        throw Rejection.at(
-            span.end(), "The multipliers do not outweigh the feedthrough to the output");
-      }
-      double[] y = Forms.pack(p);
-      Pieces pieces = new Pieces(multipliers, span, new double[0], false);
-      if (pieces.hasNext()) {
-        Piece first = pieces.next();
-        Sweep sweep =
-            new Sweep(
-                new Course(
-                    new Riccati(first, false),
-                    new Scales(n, span.length(), multipliers.budget()),
-                    first,
-                    y,
-                    Margins.STEP_ERROR,
-                    (a, b, c, d) -> {},
-                    checkpoint));
-        sweep.cross(first);
-        pieces.forEachRemaining(sweep::cross);
-      }
-      Mat start = Forms.pullBack(Forms.unpack(y, p), system.initial());
-      for (int k = 1; k < system.constraints().size(); k++) {
-        Constraint c = system.constraints().get(k);
-        if (c.rule() == Rule.INITIAL) {
-          start.addBlock(
-              c.firstRow(), c.firstRow(), 1, multipliers.matrix(k, span.start(), Side.AFTER));
-        }
-      }
-      Mat least = Forms.maximum(start, 1);
-      if (least == null) {
-        throw Rejection.at(span.start(), "The multipliers do not outweigh the initial states");
-      }
-      double lambda = Math.max(0, least.a[0][0]);
-      double gamma = (1 + Margins.ALLOWANCE) * Math.sqrt(lambda + multipliers.budget());
-      if (!Double.isFinite(gamma)) {
-        throw new Rejection("The bound is too large for floating point.");
-      }
-      return new Verdict(multipliers.withArtificial(lambda), gamma);
+      return new Backward(multipliers, Backward.pageTimes(multipliers), checkpoint).check();
     } catch (Rejection rejection) {
       return new Verdict(proof, rejection);
+    }
+  }
+
+  /** The bound at every time that follows from a peak's proof, checked on {@code system}. */
+  public static Envelope sweep(ExtendedSystem system, Verdict verdict, Runnable checkpoint) {
+    if (!system.goal().isPeak() || system.problem() != verdict.storage().system.problem()) {
+      throw new IllegalArgumentException("Only a peak's proof for this problem has an envelope.");
+    }
+    return new Forward(verdict, Sampler.Fineness.USUAL, checkpoint).envelope();
+  }
+
+  /**
+   * The certified result, with its γ, certificate and tubes.
+   *
+   * @param total the verdict on the l2 and terminal terms; null if there are none
+   * @param peaks one finite envelope for each peak term
+   * @throws IllegalArgumentException if these do not bound all of this problem's performance
+   */
+  public static Result certify(
+      Problem problem, @Nullable Verdict total, List<Envelope> peaks, String message) {
+    double gamma;
+    try {
+      gamma = Bound.gamma(problem, total, peaks);
+    } catch (Rejection rejection) {
+      throw new IllegalArgumentException(rejection.reason(), rejection);
+    }
+    List<Verdict> verdicts = new ArrayList<>();
+    List<Tube> tubes = new ArrayList<>();
+    if (total != null) {
+      verdicts.add(total);
+    }
+    for (Envelope peak : peaks) {
+      verdicts.addAll(peak.sources());
+      tubes.add(new Tube(peak.term(), peak.profile()));
+    }
+    if (verdicts.stream().anyMatch(verdict -> verdict.storage().system.problem() != problem)) {
+      throw new IllegalArgumentException("A proof was checked for another problem.");
+    }
+    Verdict shown = total != null ? total : nearestToWorst(peaks);
+    List<Proof> proofs = verdicts.stream().map(Verdict::proof).collect(Collectors.toList());
+    Certificate certificate = new Certificate(proofs, verdicts.indexOf(shown), Display.of(shown));
+    return Result.certified(problem, gamma, certificate, message).withTubes(tubes);
+  }
+
+  private static Verdict nearestToWorst(List<Envelope> peaks) {
+    Envelope worst = Collections.max(peaks, Comparator.comparingDouble(Envelope::max));
+    return Collections.min(
+        worst.sources(),
+        Comparator.comparingDouble(
+            verdict -> Math.abs(verdict.proof().goal().time() - worst.worstTime())));
+  }
+
+  /** Checks a stored result's γ, tubes and certificate against its problem and raw proofs. */
+  public static Verification verify(Result result, Runnable checkpoint) {
+    if (!result.certificate().isPresent()) {
+      return Verification.reject("The result has no certificate, so it proves no bound.");
+    }
+    try {
+      double gamma = new Audit(result, result.certificate().get(), checkpoint).gamma();
+      return Verification.accept(gamma, "The bound follows from the problem and the certificate.");
+    } catch (Rejection rejection) {
+      return Verification.reject(rejection.reason());
     }
   }
 }

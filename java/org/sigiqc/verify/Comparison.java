@@ -1,0 +1,115 @@
+package org.sigiqc.verify;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.sigiqc.model.BlockMultiplier;
+import org.sigiqc.model.Dissipation;
+import org.sigiqc.model.Matrix;
+import org.sigiqc.model.StateSpace;
+
+/** Rejects a stored dissipation inequality that is not the one that follows from its proof. */
+final class Comparison {
+  /** For what is computed from the problem and the multipliers by a few sums and products. */
+  private static final double ALGEBRA = 1e-9;
+
+  /** For what is integrated. Near escape, another choice of steps moves P by this much. */
+  private static final double INTEGRATION = 1e-5;
+
+  /** An entry is judged against its size on its own page, plus this share of its size on any. */
+  private static final double OTHER_PAGES = 1e-3;
+
+  private Comparison() {}
+
+  static void check(Dissipation stored, Dissipation own) {
+    StateSpace system = own.plant().system();
+    system("system", stored.plant().system(), system);
+    matrix("system.X0", stored.plant().x0(), own.plant().x0());
+    require("system.e", Arrays.equals(stored.plant().running(), own.plant().running()));
+    require("system.eEnd", Arrays.equals(stored.plant().terminal(), own.plant().terminal()));
+    number("alpha2", stored.alpha2(), own.alpha2(), ALGEBRA * own.alpha2());
+    number("gamma", stored.gamma(), own.gamma(), Margins.ALLOWANCE * own.gamma());
+    double slack = 2 * Margins.ALLOWANCE * own.alpha2() * own.gamma() * own.gamma();
+    number("alpha1", stored.alpha1(), own.alpha1(), slack);
+    double[] m0 = own.m0().toColumnMajor();
+    m0[0] = -stored.alpha1();
+    matrix("M0", stored.m0(), Matrix.columnMajor(own.m0().rows(), own.m0().cols(), m0, 0));
+    require("blocks", stored.blocks().size() == own.blocks().size());
+    for (int k = 0; k < own.blocks().size(); k++) {
+      block("blocks{" + (k + 1) + "}", stored.blocks().get(k), own.blocks().get(k));
+    }
+    pages("P", stored.storage().p(), own.storage().p(), INTEGRATION, true);
+    pages("Pdot", stored.storage().pdot(), own.storage().pdot(), INTEGRATION, true);
+  }
+
+  private static void block(String field, BlockMultiplier stored, BlockMultiplier own) {
+    require(field + ".name", stored.name().equals(own.name()));
+    require(field + ".z", Arrays.equals(stored.z(), own.z()));
+    system(field + ".Psi", stored.psi(), own.psi());
+    pages(field + ".M", stored.m(), own.m(), ALGEBRA, true);
+    matrix(field + ".Mend", stored.mEnd(), own.mEnd());
+    number(field + ".budget", stored.budget(), own.budget(), ALGEBRA);
+  }
+
+  private static void system(String field, StateSpace stored, StateSpace own) {
+    pages(field + ".A", stored.a().pages(), own.a().pages(), ALGEBRA, false);
+    pages(field + ".B", stored.b().pages(), own.b().pages(), ALGEBRA, false);
+    pages(field + ".C", stored.c().pages(), own.c().pages(), ALGEBRA, false);
+    pages(field + ".D", stored.d().pages(), own.d().pages(), ALGEBRA, false);
+  }
+
+  private static void matrix(String field, Matrix stored, Matrix own) {
+    pages(field, Collections.singletonList(stored), Collections.singletonList(own), ALGEBRA, false);
+  }
+
+  /**
+   * Compares entry by entry. A single page stands for all. The size of a {@code form}'s entry
+   * includes the diagonal entries of its row and column.
+   */
+  private static void pages(
+      String field, List<Matrix> stored, List<Matrix> own, double tolerance, boolean form) {
+    int rows = own.get(0).rows();
+    int cols = own.get(0).cols();
+    if (rows * cols == 0) {
+      require(field, stored.stream().allMatch(page -> page.rows() * page.cols() == 0));
+      return;
+    }
+    int count = Math.max(stored.size(), own.size());
+    require(
+        field,
+        (stored.size() == count || stored.size() == 1) && (own.size() == count || own.size() == 1));
+    require(field, stored.stream().allMatch(page -> page.rows() == rows && page.cols() == cols));
+    for (int j = 0; j < cols; j++) {
+      for (int i = 0; i < rows; i++) {
+        double largest = 0;
+        for (Matrix page : own) {
+          largest = Math.max(largest, size(page, i, j, form));
+        }
+        for (int k = 0; k < count; k++) {
+          Matrix page = own.get(k % own.size());
+          double size = size(page, i, j, form) + OTHER_PAGES * largest;
+          number(field, stored.get(k % stored.size()).get(i, j), page.get(i, j), tolerance * size);
+        }
+      }
+    }
+  }
+
+  private static double size(Matrix m, int i, int j, boolean form) {
+    return Math.abs(m.get(i, j))
+        + (form ? Math.sqrt(Math.abs(m.get(i, i))) * Math.sqrt(Math.abs(m.get(j, j))) : 0);
+  }
+
+  private static void number(String field, double stored, double own, double slack) {
+    require(field, stored == own || Math.abs(stored - own) <= slack);
+  }
+
+  private static void require(String field, boolean same) {
+    if (!same) {
+      throw new Rejection(
+          "certificate."
+              + field
+              + " is not what follows from the problem and the proof's multipliers. "
+              + "One of them was changed after the analysis.");
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.sigiqc.verify;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sigiqc.iqc.Block;
+import org.sigiqc.iqc.Constraint;
+import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.iqc.Snapshot;
+import org.sigiqc.linalg.Mat;
+import org.sigiqc.model.BlockMultiplier;
+import org.sigiqc.model.Dissipation;
+import org.sigiqc.model.ExtendedPlant;
+import org.sigiqc.model.Matrix;
+import org.sigiqc.model.Profile;
+import org.sigiqc.model.Side;
+import org.sigiqc.model.StateSpace;
+import org.sigiqc.model.StorageFunction;
+
+/** Spells a proof out for the reader, scaled by α₂ = 1/Σ budget·λ, or by 1 with no budget. */
+final class Display {
+  private final Verdict verdict;
+  private final Storage storage;
+  private final ExtendedSystem system;
+  private final Multipliers multipliers;
+  private final double[] times;
+  private final double alpha2;
+
+  private Display(Verdict verdict) {
+    this.verdict = verdict;
+    storage = verdict.storage();
+    system = storage.system;
+    multipliers = new Multipliers(system, verdict.proof());
+    times = storage.times;
+    alpha2 = Double.isFinite(1 / multipliers.budget()) ? 1 / multipliers.budget() : 1;
+  }
+
+  static Dissipation of(Verdict verdict) {
+    return new Display(verdict).dissipation();
+  }
+
+  private Dissipation dissipation() {
+    double gamma = verdict.gamma();
+    double alpha1 = alpha2 * (gamma * gamma - multipliers.budget());
+    Mat m0 = multipliers.atStart().scale(alpha2);
+    m0.a[0][0] = -alpha1;
+    Snapshot first = system.at(times[0], Side.AFTER);
+    int zs = first.z.rows;
+    ExtendedPlant plant =
+        new ExtendedPlant(
+            stateSpace(system.states(), this::extended),
+            system.initial().toMatrix(),
+            range(zs, first.running.rows),
+            range(zs + first.running.rows, first.terminal.rows));
+    List<Mat> m = pages(k -> multipliers.running(times[k], side(k), zs).scale(alpha2));
+    Mat end = multipliers.atEnd(zs).scale(alpha2);
+    List<BlockMultiplier> blocks = new ArrayList<>();
+    for (int k = 0; k < system.blocks().size(); k++) {
+      blocks.add(block(k, m, end));
+    }
+    StorageFunction function =
+        new StorageFunction(
+            times, pages(k -> storage.page(k).scale(alpha2).toMatrix()), pages(this::pdot));
+    return new Dissipation(gamma, alpha1, alpha2, function, plant, m0.toMatrix(), blocks);
+  }
+
+  private BlockMultiplier block(int position, List<Mat> m, Mat end) {
+    Block block = system.blocks().get(position);
+    int[] z = range(block.firstZ(), block.zs());
+    double budget = 0;
+    List<Constraint> constraints = system.constraints();
+    for (int k = 0; k < constraints.size(); k++) {
+      if (constraints.get(k).block() == position) {
+        budget += constraints.get(k).budget() * multipliers.lambda(k);
+      }
+    }
+    return new BlockMultiplier(
+        block.name(),
+        stateSpace(block.states(), k -> block.psi(times[k], side(k))),
+        z,
+        pages(k -> m.get(k).rows(z).columns(z).toMatrix()),
+        end.rows(z).columns(z).toMatrix(),
+        alpha2 * budget);
+  }
+
+  private Side side(int page) {
+    return page == times.length - 1 && page > 0 ? Side.BEFORE : Side.AFTER;
+  }
+
+  private Mat extended(int page) {
+    Snapshot at = system.at(times[page], side(page));
+    return Forms.stack(Forms.stack(at.dynamics, at.z), Forms.stack(at.running, at.terminal));
+  }
+
+  private Matrix pdot(int page) {
+    double[] slope = new double[storage.pages.get(page).length];
+    if (times.length > 1) {
+      new Riccati(Pieces.frozen(multipliers, times[page], side(page)))
+          .slope(0, storage.pages.get(page), slope);
+    }
+    return Forms.unpack(slope, new Mat(system.states(), system.states())).scale(-alpha2).toMatrix();
+  }
+
+  /** The system with n states whose [A B; C D] is given for each page. */
+  private StateSpace stateSpace(int n, IntFunction<Mat> whole) {
+    List<Mat> all = system.isConstant() ? Collections.singletonList(whole.apply(0)) : pages(whole);
+    int outputs = all.get(0).rows - n;
+    int inputs = all.get(0).cols - n;
+    return StateSpace.of(
+        profile(all, m -> m.block(0, 0, n, n)),
+        profile(all, m -> m.block(0, n, n, inputs)),
+        profile(all, m -> m.block(n, 0, outputs, n)),
+        profile(all, m -> m.block(n, n, outputs, inputs)));
+  }
+
+  private Profile profile(List<Mat> all, Function<Mat, Mat> part) {
+    List<Matrix> pages = all.stream().map(part).map(Mat::toMatrix).collect(Collectors.toList());
+    return pages.stream().allMatch(pages.get(0)::equals)
+        ? Profile.constant(pages.get(0))
+        : Profile.sampled(times, pages);
+  }
+
+  private <T> List<T> pages(IntFunction<T> page) {
+    return IntStream.range(0, times.length).mapToObj(page).collect(Collectors.toList());
+  }
+
+  private static int[] range(int first, int count) {
+    return IntStream.range(first, first + count).toArray();
+  }
+}
