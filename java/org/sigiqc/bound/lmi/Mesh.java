@@ -18,7 +18,7 @@ import org.sigiqc.model.Side;
  */
 final class Mesh {
   /** The pieces of a grid that the user leaves to us. */
-  private static final int DEFAULT_PIECES = 10;
+  private static final int DEFAULT_PIECES = 12;
 
   /** The fewest steps to a piece, so that a low degree does not leave a coarse grid. */
   private static final int MIN_STEPS = 4;
@@ -42,8 +42,10 @@ final class Mesh {
     Options options = system.problem().options();
     Interval span = system.span();
     int perPiece = Math.max(MIN_STEPS, options.degree() + 1);
-    double step = options.gridStep().orElse(span.length() / (DEFAULT_PIECES * perPiece));
-    double[] times = times(span, step);
+    double[] times =
+        options.gridStep().isPresent()
+            ? even(span, options.gridStep().getAsDouble())
+            : graded(span, DEFAULT_PIECES * perPiece);
     for (double t : times) {
       grid.add(new Instant(t, t == span.end() ? Side.BEFORE : Side.AFTER));
     }
@@ -65,7 +67,20 @@ final class Mesh {
     }
   }
 
-  private static double[] times(Interval span, double step) {
+  /**
+   * Chebyshev's points, which crowd at both ends. That is where P moves fast: it leaves its end
+   * value at the pace of the fastest pole, and at the optimum it is about to escape at the start.
+   */
+  private static double[] graded(Interval span, int steps) {
+    double[] times = new double[steps + 1];
+    for (int k = 0; k < steps; k++) {
+      times[k] = span.start() + span.length() * (1 - Math.cos(Math.PI * k / steps)) / 2;
+    }
+    times[steps] = span.end();
+    return times;
+  }
+
+  private static double[] even(Interval span, double step) {
     double steps = Math.max(1, Math.ceil(span.length() / step - ROUNDING));
     if (steps > MAX_STEPS) {
       throw new InputException(
@@ -80,10 +95,10 @@ final class Mesh {
   private static double[] breaks(double[] times, int perPiece, double[] jumps) {
     int steps = times.length - 1;
     int pieces = Math.max(1, Math.min(MAX_PIECES, steps / perPiece));
-    double near = (times[steps] - times[0]) / (3 * pieces);
     DoubleStream.Builder breaks = DoubleStream.builder().add(times[0]).add(times[steps]);
     for (int k = 1; k < pieces; k++) {
       double t = times[k * steps / pieces];
+      double near = t - times[k * steps / pieces - 1];
       if (Arrays.stream(jumps).allMatch(jump -> Math.abs(jump - t) > near)) {
         breaks.add(t);
       }
