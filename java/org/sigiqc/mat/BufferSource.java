@@ -97,7 +97,7 @@ final class BufferSource implements Source {
   @Override
   public void readByteBuffer(ByteBuffer target) {
     int length = target.remaining();
-    target.put(bytes.array(), bytes.position(), length);
+    target.put(bytes.array(), bytes.arrayOffset() + bytes.position(), length);
     skip(length);
   }
 

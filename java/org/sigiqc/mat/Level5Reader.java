@@ -93,6 +93,7 @@ final class Level5Reader {
         value = isSubsystem ? subsystem(header) : value(header);
         // Reaching the end makes the inflater compare its checksum.
         check(in.peek(Level5.TAG_BYTES).length < Level5.TAG_BYTES, "data after an array's end");
+        check(tag.bytes() - inflater.getBytesRead() < Level5.TAG_BYTES, "a wrong length");
       }
       file.skip(end - file.position());
       return new Variable(header.name, value);

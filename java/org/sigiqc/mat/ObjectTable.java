@@ -58,7 +58,7 @@ final class ObjectTable {
       for (int k = 0; k < bytes.length; k++) {
         bytes[k] = (byte) (int) stored.get(k);
       }
-      table.parse(ByteBuffer.wrap(bytes).order(order));
+      table.parse(bytes, order);
       return table;
     } catch (InputException e) {
       return new ObjectTable(e.reason());
@@ -146,7 +146,8 @@ final class ObjectTable {
     }
   }
 
-  private void parse(ByteBuffer table) {
+  private void parse(byte[] bytes, ByteOrder order) {
+    ByteBuffer table = ByteBuffer.wrap(bytes).order(order);
     // The version, the number of names, and where each of the table's parts starts.
     int[] head = ints(table, 0, NAMES_AT / Integer.BYTES);
     if (head[0] < OLDEST_VERSION || head[0] > NEWEST_VERSION) {
@@ -155,7 +156,7 @@ final class ObjectTable {
     names.add("");
     for (int at = NAMES_AT, from = at; at < table.limit() && names.size() <= head[1]; at++) {
       if (table.get(at) == 0) {
-        names.add(new String(table.array(), from, at - from, StandardCharsets.UTF_8));
+        names.add(new String(bytes, from, at - from, StandardCharsets.UTF_8));
         from = at + 1;
       }
     }

@@ -109,7 +109,7 @@ final class OctaveTextReader {
   private Value numbers(OctaveType type, int[] dims, boolean byRow) throws IOException {
     long count = Budget.count(dims);
     int parts = type.parts();
-    in.require(2 * parts * count);
+    in.require(2L * parts * count);
     double[] numbers = budget.admit(parts * count) ? new double[(int) (parts * count)] : null;
     for (long k = 0; k < count; k++) {
       long index = byRow ? k / dims[1] + k % dims[1] * dims[0] : k;

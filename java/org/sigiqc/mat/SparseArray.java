@@ -50,7 +50,7 @@ final class SparseArray {
       broken = true;
       return;
     }
-    int index = (int) row + (int) col * rows;
+    int index = (int) (row + col * rows);
     real[index] = re;
     if (imaginary != null) {
       imaginary[index] = im;

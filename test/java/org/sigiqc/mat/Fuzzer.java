@@ -35,6 +35,8 @@ final class Fuzzer {
     int refused = 0;
     for (int round = 0; round < rounds * Integer.getInteger("fuzz.factor", 1); round++) {
       byte[] bytes = damage(sound, random);
+      // Some file systems flush to the disk when a file is overwritten.
+      Files.delete(file);
       Files.write(file, random.nextBoolean() ? bytes : damage(bytes, random));
       try {
         Inventory.lines(MatFiles.read(file, new Budget(HEAP_BYTES)));

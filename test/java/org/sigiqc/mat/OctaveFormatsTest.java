@@ -56,7 +56,7 @@ class OctaveFormatsTest {
 
   @TempDir static Path folder;
 
-  private static StructValue expected = StructValue.builder().build();
+  private StructValue expected = StructValue.builder().build();
 
   private static StructValue read(String name) {
     return MatFiles.read(folder.resolve(name));
@@ -65,10 +65,10 @@ class OctaveFormatsTest {
   /** Not in a BeforeAll, where a missing Octave would hide the tests instead of skipping each. */
   @BeforeEach
   void save() throws Exception {
-    if (expected.fields().isEmpty()) {
+    if (!Files.exists(folder.resolve("small.h5"))) {
       Programs.octave(folder, SCRIPT);
-      expected = read("v7.mat");
     }
+    expected = read("v7.mat");
   }
 
   @Test
