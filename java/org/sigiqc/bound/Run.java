@@ -2,6 +2,7 @@ package org.sigiqc.bound;
 
 import java.util.concurrent.CancellationException;
 import org.sigiqc.linalg.Workers;
+import org.sigiqc.model.Options;
 import org.sigiqc.model.Progress;
 
 /** The clock, threads and listener of one analysis. */
@@ -16,13 +17,21 @@ public final class Run {
   private final Thread owner;
   private final Progress progress;
   private final Workers workers;
+  private final double leastTolerance;
 
   /** Starts the clock. Interrupting the calling thread cancels the run. */
   public Run(double maxSeconds, Progress progress, Workers workers) {
-    this(System.nanoTime(), maxSeconds, Thread.currentThread(), progress, workers);
+    this(System.nanoTime(), maxSeconds, Thread.currentThread(), progress, workers, 0);
   }
 
-  private Run(long started, double limit, Thread owner, Progress progress, Workers workers) {
+  private Run(
+      long started,
+      double limit,
+      Thread owner,
+      Progress progress,
+      Workers workers,
+      double leastTolerance) {
+    this.leastTolerance = leastTolerance;
     this.started = started;
     this.limit = limit;
     this.owner = owner;
@@ -33,17 +42,27 @@ public final class Run {
   /** The same run with only this share of the time that is left. */
   public Run share(double share) {
     double now = seconds();
-    return new Run(started, now + share * (limit - now), owner, progress, workers);
+    return new Run(started, now + share * (limit - now), owner, progress, workers, leastTolerance);
   }
 
   /** The same run with no time limit. */
   public Run unlimited() {
-    return new Run(started, Double.POSITIVE_INFINITY, owner, progress, workers);
+    return new Run(started, Double.POSITIVE_INFINITY, owner, progress, workers, leastTolerance);
   }
 
-  /** The same run with another listener and other threads. */
-  public Run with(Progress listener, Workers threads) {
-    return new Run(started, limit, owner, listener, threads);
+  /** The same run with another listener. */
+  public Run reporting(Progress listener) {
+    return new Run(started, limit, owner, listener, workers, leastTolerance);
+  }
+
+  /** The same run, for work that needs no finer tolerance than this. */
+  public Run roughly(double tolerance) {
+    return new Run(started, limit, owner, progress, workers, tolerance);
+  }
+
+  /** The tolerance on γ to which a method should work. */
+  public double tolerance(Options options) {
+    return Math.max(leastTolerance, options.tolerance());
   }
 
   /** The time since the start. */

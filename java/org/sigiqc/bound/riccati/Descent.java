@@ -22,8 +22,8 @@ final class Descent {
   static final double NOTHING = 1e-60;
 
   private static final double[] STEP_LENGTHS = {1, 0.75, 0.55, 0.4, 0.25, 0.15, 0.08, 0.03, 0.01};
-  private static final int LANCZOS_DEPTH = 3;
-  private static final int LANCZOS_NOISE = 2;
+  private static final int LANCZOS_DEPTH = (int) env("LD", 3);
+  private static final int LANCZOS_NOISE = (int) env("LN", 2);
   private static final int LANCZOS_BLOCK = 10;
   private static final int SPARE_VECTORS = 5;
   private static final int MAX_BASIS = 48;
@@ -33,6 +33,9 @@ final class Descent {
 
   /** The share of the reference that comes from the deep point, which keeps every slack open. */
   private static final double DEEP_SHARE = 0.2;
+
+  /** The share that goes to the artificial state, which the output often does not see at all. */
+  private static final double ARTIFICIAL_SHARE = 0.05;
 
   /** A point with at least this margin is deep. */
   private static final double DEEP_MARGIN = 0.1;
@@ -61,7 +64,8 @@ final class Descent {
   /** The last predicted decrease, relative to the cost. */
   private double gap;
 
-  private double damping = 1;
+  private static final double DMAX = env("DMAX", 10);
+  private double damping = env("D0", 0.3);
   private double error = Double.POSITIVE_INFINITY;
 
   /** Starts from a factored point, about {@code gap} above the optimum. */
@@ -82,6 +86,18 @@ final class Descent {
     spare = space.basis().times(new Pencil(Mat.identity(metric.rows)).top(metric, LANCZOS_BLOCK));
     dual = new Mat(form.inputs(), 0);
   }
+
+  static double env(String name, double d) {
+    return System.getenv(name) == null ? d : Double.parseDouble(System.getenv(name));
+  }
+
+  static final int NP = (int) env("NP", 1);
+  static final double CR = env("CR", 1),
+      ACC = env("ACC", 0.5),
+      KEEP = env("KEEP", 0.4),
+      VP = env("VP", 1),
+      AVG = env("AVG", 1),
+      VREACH = env("VREACH", 1);
 
   static double[] mix(double a, double[] x, double b, double[] y) {
     double[] sum = new double[x.length];
@@ -123,11 +139,15 @@ final class Descent {
 
   /** A well-centred point with the cost of θ. */
   static double[] reference(double[] theta, double[] deep, double[] cost) {
-    return mix(
-        1 - DEEP_SHARE,
-        theta,
-        DEEP_SHARE * Vectors.dot(cost, theta) / Vectors.dot(cost, deep),
-        deep);
+    double f = Vectors.dot(cost, theta);
+    double[] reference =
+        mix(
+            1 - DEEP_SHARE - ARTIFICIAL_SHARE,
+            theta,
+            DEEP_SHARE * f / Vectors.dot(cost, deep),
+            deep);
+    reference[0] += ARTIFICIAL_SHARE * f;
+    return reference;
   }
 
   /** Whether the best point is within this share of the optimum, or can be brought no closer. */
@@ -140,13 +160,19 @@ final class Descent {
     long t0 = System.nanoTime();
     double[] reference = reference();
     double f = value();
+    double[] started = inner.theta;
     Subspace space = new Subspace(inner);
     Mat y = space.add(Subspace.beside(dual, spare), DISTINCT, MAX_BASIS);
     Mat basis = space.basis();
     Mat scale = new Pencil(form.project(reference, 0, y).scale(-1)).restore(Mat.identity(y.cols));
     Mat curvature = new Mat(cost.length, cost.length);
-    Mat probe = Subspace.noise(form.inputs(), 1, random);
+    Mat probe = Subspace.noise(form.inputs(), NP, random).scale(1 / Math.sqrt(NP));
     probe.addProduct(-1, basis, basis.transposeTimes(probe)).scale(Math.sqrt(damping * gap * f));
+    if (VP > 0)
+      probe =
+          Subspace.beside(
+              probe,
+              basis.times(Subspace.noise(basis.cols, 1, random)).scale(Math.sqrt(VP * gap * f)));
     if (dual.cols == 0) {
       Master first =
           Master.solve(
@@ -164,7 +190,7 @@ final class Descent {
     curvature = Master.curvature(inner, basis, inner.outputs(Subspace.beside(dual, probe)), run);
     long t1 = System.nanoTime();
     Master master =
-        Master.solve(inner, cost, y, scale, curvature, 0.02 * Math.max(gap * 0.3, tolerance), run);
+        Master.solve(inner, cost, y, scale, curvature, ACC * Math.max(gap * 0.3, tolerance), run);
     if (master == null) {
       error = 0;
       return;
@@ -203,11 +229,11 @@ final class Descent {
     double[] next = mix(1, moved, (after - Vectors.dot(cost, moved)) / f, reference);
     double predicted = Math.max(0, before - master.value) / before;
     double left = Math.max(0, after - master.value) / after;
-    gap = Math.min(1, Math.max(tolerance, Math.max(left, 0.3 * predicted)));
+    gap = Math.min(1, Math.max(Math.max(tolerance, 0.05 * gap), Math.max(left, 0.3 * predicted)));
     damping =
         length == 1
             ? Math.max(0.03, damping / 3)
-            : length < 0.5 ? Math.min(100, damping * 3) : damping;
+            : length < 0.5 ? Math.min(DMAX, damping * 3) : damping;
     long t3 = System.nanoTime();
 
     double margin = Math.min(MAX_MARGIN, 0.5 * gap);
@@ -224,9 +250,9 @@ final class Descent {
     Mat there = from.copy().scale(1 - length).add(length, to);
     Mat old = new Mat(wide.cols, master.dual.cols).setBlock(0, 0, master.dual);
     Mat completed = complete(form.project(factor.theta, 1, wide), master.dual);
-    Mat cuts = pencil.top(there, completed.cols + SPARE_VECTORS);
-    if (length < 0.5) {
-      cuts = Subspace.beside(cuts, pencil.top(to, SPARE_VECTORS), old);
+    Mat cuts = pencil.top(there, completed.cols + (int) env("SPARE", 5));
+    if (length < 0.5 + KEEP) {
+      cuts = Subspace.beside(cuts, pencil.top(to, (int) env("CUTS", 5)), old);
     }
     Mat kept = inner.transfer(space.basis().times(Subspace.beside(completed, cuts)), factor);
     dual = kept.block(0, 0, kept.rows, completed.cols);
@@ -234,7 +260,12 @@ final class Descent {
     inner = factor;
     best = tries > 1 ? mix(1, next, margin / 3 * after / f, reference) : next;
     if (margin >= DEEP_MARGIN) {
-      deep = factor.theta;
+      deep =
+          mix(
+              AVG,
+              factor.theta,
+              (1 - AVG) * Vectors.dot(cost, factor.theta) / Vectors.dot(cost, deep),
+              deep);
     }
     if (TRACE)
       System.err.printf(
@@ -255,7 +286,11 @@ final class Descent {
           (t2 - t1) / 1000000,
           (t3 - t2) / 1000000,
           (System.nanoTime() - t3) / 1000000);
-    error = tries > 1 ? margin : Math.max(left, predicted / 4);
+    error =
+        tries > 1
+            ? margin
+            : Math.max(
+                Math.max(left, predicted / 4), 0.1 * (Vectors.dot(cost, started) / before - 1));
   }
 
   /** Extends vectors on the leading coordinates by the values of the others that maximise H. */

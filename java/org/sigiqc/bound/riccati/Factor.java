@@ -26,6 +26,11 @@ final class Factor {
 
   /** The factorisation, or null unless H(θ) is negative definite. */
   static @Nullable Factor of(Form form, double[] theta, Run run) {
+    for (Step instant : form.instants) {
+      if (Cholesky.of(instant.form(theta, 1).scale(-1)) == null) {
+        return null;
+      }
+    }
     Factor factor = new Factor(form, theta);
     Mat value = new Mat(0, 0);
     for (int k = form.steps.size() - 1; k >= 0; k--) {
@@ -101,15 +106,16 @@ final class Factor {
         k -> {
           Mat outputs = stage(k).outputs;
           Mat force = new Mat(outputs.cols, form.unknowns());
-          form.forEachEntry(
-              k,
-              (step, unknown, row, col, value) -> {
-                double weight = value * y.a[form.firstOutput[k] + col][column];
-                double[] from = outputs.a[row];
-                for (int j = 0; j < from.length; j++) {
-                  force.a[j][unknown] += weight * from[j];
-                }
-              });
+          form.steps
+              .get(k)
+              .forEachEntry(
+                  (unknown, row, col, value) -> {
+                    double weight = value * y.a[form.firstOutput[k] + col][column];
+                    double[] from = outputs.a[row];
+                    for (int j = 0; j < from.length; j++) {
+                      force.a[j][unknown] += weight * from[j];
+                    }
+                  });
           return force;
         });
   }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Layout;
 import org.sigiqc.bound.Run;
@@ -12,6 +14,7 @@ import org.sigiqc.iqc.ExtendedSystem;
 import org.sigiqc.iqc.Rule;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.Interval;
 import org.sigiqc.model.Side;
 
 /**
@@ -25,10 +28,16 @@ final class Form {
    */
   static final int RELAXATION = -1;
 
+  /** R is also checked at the data's knots when there are no more than this. */
+  private static final int FEW_KNOTS = 32;
+
   final Layout layout;
   final Stages stages;
   final double[] mesh;
   final List<Step> steps = new ArrayList<>();
+
+  /** R at the knots, where it comes closest to zero and where no step has a node. */
+  final List<Step> instants = new ArrayList<>();
 
   /** For each step, and then for the end: its first output and its first input. */
   final int[] firstOutput;
@@ -47,12 +56,14 @@ final class Form {
     ExtendedSystem system = layout.system();
     system.constraints().forEach(c -> entries.add(ConeEntries.of(c.cone())));
     double end = system.goal().time();
-    steps.add(step(Stage.start(system), mesh[0], mesh[0], rule -> rule == Rule.INITIAL));
+    steps.add(
+        step(Stage.start(system), mesh[0], mesh[0], Side.AFTER, rule -> rule == Rule.INITIAL));
     List<Stage> running = stages.between(mesh, run);
     for (int k = 0; k < running.size(); k++) {
-      steps.add(step(running.get(k), mesh[k], mesh[k + 1], Rule::isRunning));
+      steps.add(step(running.get(k), mesh[k], mesh[k + 1], Side.BEFORE, Rule::isRunning));
     }
-    steps.add(step(Stage.end(system), end, end, rule -> rule == Rule.END));
+    steps.add(step(Stage.end(system), end, end, Side.BEFORE, rule -> rule == Rule.END));
+    addInstants(system);
     firstOutput = new int[steps.size() + 1];
     firstInput = new int[steps.size() + 1];
     for (int k = 0; k < steps.size(); k++) {
@@ -66,7 +77,33 @@ final class Form {
     return new Form(layout, stages, times, relaxation, run);
   }
 
-  private Step step(Stage stage, double from, double to, Predicate<Rule> applies) {
+  private void addInstants(ExtendedSystem system) {
+    Interval span = system.span();
+    double[] data = system.knots(span);
+    double[] jumps = system.jumps(span);
+    double[] times =
+        DoubleStream.concat(
+                Arrays.stream(
+                    data.length <= FEW_KNOTS ? data : new double[] {span.start(), span.end()}),
+                IntStream.range(0, entries.size())
+                    .boxed()
+                    .flatMapToDouble(c -> Arrays.stream(layout.knots(c))))
+            .sorted()
+            .distinct()
+            .toArray();
+    for (int k = 0; k < times.length && system.inputs() > 0; k++) {
+      double t = times[k];
+      if (k > 0) {
+        instants.add(
+            step(Stage.instant(system, t, Side.BEFORE), t, t, Side.BEFORE, Rule::isRunning));
+      }
+      if (k == 0 || Arrays.binarySearch(jumps, t) >= 0) {
+        instants.add(step(Stage.instant(system, t, Side.AFTER), t, t, Side.AFTER, Rule::isRunning));
+      }
+    }
+  }
+
+  private Step step(Stage stage, double from, double to, Side side, Predicate<Rule> applies) {
     List<Constraint> constraints = layout.system().constraints();
     List<Step.Site> sites = new ArrayList<>();
     for (int node = 0; node < stage.nodes; node++) {
@@ -74,10 +111,10 @@ final class Form {
       for (int c = 0; c < constraints.size(); c++) {
         if (applies.test(constraints.get(c).rule())) {
           int row = stage.row(node) + constraints.get(c).firstRow();
-          sites.add(new Step.Site(c, t, row, entries.get(c), layout.blend(c, t, Side.BEFORE)));
+          sites.add(new Step.Site(c, t, row, entries.get(c), layout.blend(c, t, side)));
         }
       }
-      if (relaxation != null && stage.states > 0) {
+      if (relaxation != null && !applies.test(Rule.INITIAL)) {
         sites.add(
             new Step.Site(
                 RELAXATION,
@@ -130,13 +167,18 @@ final class Form {
       lefts.add(new ArrayList<>());
       rights.add(new ArrayList<>());
     }
-    forEachEntry(
-        (step, unknown, row, col, value) -> {
-          double[] left = y.a[firstOutput[step] + row].clone();
-          Vectors.scale(value, left);
-          lefts.get(unknown).add(left);
-          rights.get(unknown).add(y.a[firstOutput[step] + col]);
-        });
+    for (int k = 0; k < steps.size(); k++) {
+      int first = firstOutput[k];
+      steps
+          .get(k)
+          .forEachEntry(
+              (unknown, row, col, value) -> {
+                double[] left = y.a[first + row].clone();
+                Vectors.scale(value, left);
+                lefts.get(unknown).add(left);
+                rights.get(unknown).add(y.a[first + col]);
+              });
+    }
     Mat[] pieces = new Mat[unknowns()];
     Arrays.setAll(
         pieces,
@@ -149,36 +191,6 @@ final class Form {
 
   private static Mat rows(List<double[]> rows, int width) {
     return Mat.wrap(rows.size(), width, rows.toArray(new double[0][]));
-  }
-
-  /** Hears of one entry of one Hᵢ, as a weight on two outputs of a step. */
-  @FunctionalInterface
-  interface EntryVisitor {
-    void visit(int step, int unknown, int row, int col, double value);
-  }
-
-  private void forEachEntry(EntryVisitor visitor) {
-    for (int k = 0; k < steps.size(); k++) {
-      forEachEntry(k, visitor);
-    }
-  }
-
-  void forEachEntry(int step, EntryVisitor visitor) {
-    for (Step.Site site : steps.get(step).sites) {
-      ConeEntries e = site.entries;
-      double share = site.blend.share;
-      for (int j = 0; j < e.value.length; j++) {
-        int row = site.row + e.row[j];
-        int col = site.row + e.col[j];
-        if (share < 1) {
-          visitor.visit(
-              step, site.blend.left + e.coordinate[j], row, col, (1 - share) * e.value[j]);
-        }
-        if (share > 0) {
-          visitor.visit(step, site.blend.right + e.coordinate[j], row, col, share * e.value[j]);
-        }
-      }
-    }
   }
 
   /** Σ zz' of a site over some trajectories. */

@@ -37,6 +37,9 @@ final class Master {
 
   private static final int MAX_RANK = 16;
 
+  /** The share of the way to zero that R may go in one round. */
+  private static final double REACH = Descent.env("REACH", 0.9);
+
   /** The proposed multipliers. */
   final double[] theta;
 
@@ -103,11 +106,15 @@ final class Master {
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new DenseBlock(
-            scale.transposeTimes(scale).scale(-1), IntStream.range(0, m).toArray(), pieces));
+            scale.transposeTimes(scale).scale(-Descent.VREACH),
+            IntStream.range(0, m).toArray(),
+            pieces));
     addCones(form, theta, size, blocks);
+    form.instants.forEach(instant -> blocks.add(feedthrough(instant, theta, size)));
     SdpSolution solution =
         new SdpSolver()
             .tolerance(accuracy)
+            .start(new double[m], Math.min(1, Descent.env("SG", 50) * accuracy))
             .workers(run.workers())
             .listener((iteration, primal, dualValue, error) -> run.checkpoint())
             .solve(new Sdp(c, q, blocks));
@@ -121,11 +128,11 @@ final class Master {
     }
     double[] next = new double[m];
     Arrays.setAll(next, i -> theta[i] + size[i] * x[i]);
-    double value = f * (1 + Vectors.dot(c, x) + 0.5 * Vectors.dot(x, q.times(x)));
+    double value = f * (1 + Math.min(solution.objective(), solution.dualObjective()));
     return new Master(
         insideCones(form, next, theta),
         value,
-        scale.times(roots(solution.dual(0))).scale(Math.sqrt(f)));
+        scale.times(roots(solution.dual(0), accuracy)).scale(Math.sqrt(f)));
   }
 
   /** The size of each unknown: √(XᵢᵢXⱼⱼ) for Xᵢⱼ, and the mean diagonal for the free ones. */
@@ -162,11 +169,13 @@ final class Master {
         for (int i = 0; i <= j; i++) {
           int plus = link.plus + link.cone.index(link.part, i, j);
           entries.add(plus, first + i, first + j, 1);
-          entries.add(Entries.CONSTANT, first + i, first + j, -theta[plus] / size[plus]);
+          entries.add(
+              Entries.CONSTANT, first + i, first + j, -Descent.CR * theta[plus] / size[plus]);
           if (link.minus != Layout.Link.NONE) {
             int minus = plus - link.plus + link.minus;
             entries.add(minus, first + i, first + j, -size[minus] / size[plus]);
-            entries.add(Entries.CONSTANT, first + i, first + j, theta[minus] / size[plus]);
+            entries.add(
+                Entries.CONSTANT, first + i, first + j, Descent.CR * theta[minus] / size[plus]);
           }
         }
       }
@@ -178,6 +187,35 @@ final class Master {
       linear.add(theta.length - 1, row, row, 1).add(Entries.CONSTANT, row, row, -1);
     }
     blocks.add(linear.linear());
+  }
+
+  /** Lets R move only part of the way to zero, since Q is a poor model beyond that. */
+  private static Block feedthrough(Step instant, double[] theta, double[] size) {
+    Mat r = instant.form(theta, 1);
+    Mat d = instant.stage.outputs;
+    double[] scale = new double[r.rows];
+    Arrays.setAll(scale, i -> 1 / Math.sqrt(-r.a[i][i]));
+    Entries entries = new Entries(r.rows);
+    for (int j = 0; j < r.rows; j++) {
+      for (int i = 0; i <= j; i++) {
+        entries.add(Entries.CONSTANT, i, j, REACH * r.a[i][j] * scale[i] * scale[j]);
+      }
+    }
+    instant.forEachEntry(
+        (unknown, row, col, value) -> {
+          for (int j = 0; j < r.rows; j++) {
+            for (int i = 0; i <= j && d.a[col][j] != 0; i++) {
+              if (d.a[row][i] != 0) {
+                entries.add(
+                    unknown,
+                    i,
+                    j,
+                    -value * size[unknown] * d.a[row][i] * d.a[col][j] * scale[i] * scale[j]);
+              }
+            }
+          }
+        });
+    return entries.semidefinite();
   }
 
   /** The solver may end just outside a cone. This draws its answer toward a point inside. */
@@ -193,14 +231,14 @@ final class Master {
   }
 
   /** Columns v with Σ vv' close to a positive semidefinite matrix. */
-  private static Mat roots(Mat z) {
+  private static Mat roots(Mat z, double accuracy) {
     SymmetricEigen eigen = SymmetricEigen.of(z);
     double[] values = eigen.values();
     double trace = Arrays.stream(values).sum();
     int[] kept =
         IntStream.range(0, Math.min(MAX_RANK, z.rows))
             .map(k -> z.rows - 1 - k)
-            .filter(k -> values[k] > NEGLIGIBLE * trace)
+            .filter(k -> values[k] > Math.max(NEGLIGIBLE, Math.min(0.04, accuracy)) * trace)
             .toArray();
     Mat roots = eigen.vectors().columns(kept);
     for (double[] row : roots.a) {

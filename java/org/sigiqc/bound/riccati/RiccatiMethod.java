@@ -17,7 +17,7 @@ public final class RiccatiMethod implements Method {
 
   @Override
   public Tuning tune(ExtendedSystem system, @Nullable Proof warm, Run run) {
-    double tolerance = system.problem().options().tolerance();
+    double tolerance = run.tolerance(system.problem().options());
     Certifier certifier = new Certifier(run, tolerance);
     try {
       boolean finished = search(system, warm, certifier, run);
@@ -59,7 +59,7 @@ public final class RiccatiMethod implements Method {
                 }
               });
       Descent descent = search.run(warm);
-      double tolerance = system.problem().options().tolerance();
+      double tolerance = run.tolerance(system.problem().options());
       for (int k = 0; certifier.certify(descent, false) > tolerance && k < MAX_HALVINGS; k++) {
         descent = search.halveSteps(descent);
       }

@@ -48,7 +48,7 @@ final class Search {
   Search(ExtendedSystem system, Run run, Consumer<Descent> listener) {
     this.run = run;
     this.listener = listener;
-    tolerance = 2 * system.problem().options().tolerance();
+    tolerance = 2 * run.tolerance(system.problem().options());
     timeline = new Timeline(system);
     Layout layout = new Layout(system, c -> timeline.knots(FIRST_PIECES));
     if (layout.size() > Pieces.MAX_UNKNOWNS) {

@@ -14,24 +14,24 @@ import org.sigiqc.model.Side;
  * times the root of the node's quadrature weight.
  */
 final class Stage {
-  /** The nodes of 3-point Radau IIA, which is of order 5 and damps stiff modes. */
-  static final double[] NODES = {(4 - Math.sqrt(6)) / 10, (4 + Math.sqrt(6)) / 10, 1};
+  private static final double ROOT = Math.sqrt(15);
 
-  static final double[] WEIGHTS = {(16 - Math.sqrt(6)) / 36, (16 + Math.sqrt(6)) / 36, 1.0 / 9};
+  /**
+   * The nodes of 3-point Gauss collocation. It is A-stable, of order 6 and adds no damping, so a
+   * resonance keeps its height on long steps.
+   */
+  static final double[] NODES = {0.5 - ROOT / 10, 0.5, 0.5 + ROOT / 10};
+
+  static final double[] WEIGHTS = {5.0 / 18, 4.0 / 9, 5.0 / 18};
 
   private static final double[][] TABLEAU = {
-    {
-      (88 - 7 * Math.sqrt(6)) / 360,
-      (296 - 169 * Math.sqrt(6)) / 1800,
-      (-2 + 3 * Math.sqrt(6)) / 225
-    },
-    {
-      (296 + 169 * Math.sqrt(6)) / 1800,
-      (88 + 7 * Math.sqrt(6)) / 360,
-      (-2 - 3 * Math.sqrt(6)) / 225
-    },
-    WEIGHTS
+    {5.0 / 36, 2.0 / 9 - ROOT / 15, 5.0 / 36 - ROOT / 30},
+    {5.0 / 36 + ROOT / 24, 2.0 / 9, 5.0 / 36 - ROOT / 24},
+    {5.0 / 36 + ROOT / 30, 2.0 / 9 + ROOT / 15, 5.0 / 36}
   };
+
+  /** The next state is −x plus these multiples of the states at the nodes. */
+  private static final double[] EXTRAPOLATION = {5.0 / 3, -4.0 / 3, 5.0 / 3};
 
   /** The next state, from [x; u]. */
   final Mat next;
@@ -76,9 +76,17 @@ final class Stage {
     return new Stage(new Mat(0, columns.length), outputs, n, 1, at.z.rows, at.terminal.rows);
   }
 
+  /** The feedthrough at one instant, whose form is the R of the Riccati equation. */
+  static Stage instant(ExtendedSystem system, double t, Side side) {
+    Snapshot at = system.at(t, side);
+    Mat rows = stack(at.z, at.running, at.signals);
+    Mat outputs = rows.block(0, system.states(), rows.rows, system.inputs());
+    return new Stage(new Mat(0, outputs.cols), outputs, 0, 1, at.z.rows, at.running.rows);
+  }
+
   /** The time of a node of the step from {@code from} to {@code to}. */
   static double time(double from, double to, int node) {
-    return NODES[node] == 1 ? to : from + NODES[node] * (to - from);
+    return from + NODES[node] * (to - from);
   }
 
   /** A step in time, whose inputs are the values of u at the nodes. */
@@ -106,7 +114,9 @@ final class Stage {
     }
     lu.solve(states);
     Mat[] outputs = new Mat[nodes];
+    Mat next = new Mat(n, states.cols).addDiagonal(-1);
     for (int j = 0; j < nodes; j++) {
+      next.add(EXTRAPOLATION[j], view(states, j * n, n));
       Mat rows = stack(at[j].z, at[j].running, at[j].signals);
       outputs[j] =
           rows.block(0, 0, rows.rows, n)
@@ -114,7 +124,7 @@ final class Stage {
               .addBlock(0, n + j * m, 1, rows.block(0, n, rows.rows, m))
               .scale(Math.sqrt(h * WEIGHTS[j]));
     }
-    Mat next = view(states, (nodes - 1) * n, n);
+
     return new Stage(next, stack(outputs), n, nodes, at[0].z.rows, at[0].running.rows);
   }
 

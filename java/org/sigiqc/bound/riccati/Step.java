@@ -69,6 +69,36 @@ final class Step {
     }
   }
 
+  /** Hears of one entry of one Hᵢ, as a weight on two of the step's outputs. */
+  @FunctionalInterface
+  interface EntryVisitor {
+    void visit(int unknown, int row, int col, double value);
+  }
+
+  void forEachEntry(EntryVisitor visitor) {
+    for (Site site : sites) {
+      ConeEntries e = site.entries;
+      double share = site.blend.share;
+      for (int j = 0; j < e.value.length; j++) {
+        int row = site.row + e.row[j];
+        int col = site.row + e.col[j];
+        if (share < 1) {
+          visitor.visit(site.blend.left + e.coordinate[j], row, col, (1 - share) * e.value[j]);
+        }
+        if (share > 0) {
+          visitor.visit(site.blend.right + e.coordinate[j], row, col, share * e.value[j]);
+        }
+      }
+    }
+  }
+
+  /** The step's own part of Σ θᵢHᵢ + error·H₀, over [x; u]. */
+  Mat form(double[] theta, double error) {
+    Mat weighted = new Mat(stage.outputs.rows, stage.outputs.cols);
+    weigh(theta, error, stage.outputs, weighted, 0);
+    return weighted.transposeTimes(stage.outputs);
+  }
+
   /**
    * The step back from the value matrix {@code after}, or null if the form in u is not negative.
    */

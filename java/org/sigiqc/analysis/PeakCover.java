@@ -1,0 +1,184 @@
+package org.sigiqc.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sigiqc.bound.Run;
+import org.sigiqc.bound.Tuning;
+import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.model.Filter;
+import org.sigiqc.model.Goal;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Problem;
+import org.sigiqc.model.Proof;
+import org.sigiqc.model.Side;
+import org.sigiqc.verify.Envelope;
+import org.sigiqc.verify.Verifier;
+
+/**
+ * Bounds one {@code peak} term. Multipliers tuned to one time give a bound at all times, which is
+ * tight near their own. Sets are tuned roughly to evenly spaced times, for the tube's shape, and
+ * then to wherever the least of their bounds is highest, until it is highest at a finely tuned
+ * time.
+ */
+final class PeakCover {
+  private static final int SURVEY = 8;
+
+  /** Larger plants get a shorter survey, since each set costs them seconds. */
+  private static final int LARGE_PLANT = 40;
+
+  private static final int MAX_SETS = 80;
+  private static final double ROUGH_TOLERANCE = 0.01;
+
+  /** Sets are tuned finely once the highest bound is within this factor of a tuned one. */
+  private static final double CLOSE = 1.04;
+
+  /** The accepted excess grows by one tolerance for this many sets, as a flat tube needs many. */
+  private static final double PATIENCE = 12;
+
+  /** How far after the start or a jump, as a share of the horizon, its right side is tuned. */
+  private static final double NUDGE = 1e-6;
+
+  private final Problem problem;
+  private final int term;
+  private final List<Filter> filters;
+  private final List<Outcome> rough = new ArrayList<>();
+  private final List<Outcome> fine = new ArrayList<>();
+  private @Nullable Envelope envelope;
+  private final Outcome first;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Runs the search. {@code warm} is a proof for the end of a similar problem's horizon. */
+  PeakCover(Problem problem, int term, List<Filter> filters, @Nullable Proof warm, Run run) {
+    this.problem = problem;
+    this.term = term;
+    this.filters = filters;
+    first =
+        Outcome.of(
+            problem, Goal.peak(term, problem.horizon().end()), filters, warm, run.share(0.5));
+    if (!first.isCertified()) {
+      return;
+    }
+    warnings.addAll(first.tuning.warnings());
+    add(first, fine, run.unlimited());
+    try {
+      survey(run);
+      refine(run);
+    } catch (Run.OutOfTime e) {
+      warnings.addAll(first.tuning.cutShort().warnings());
+    }
+  }
+
+  private void survey(Run run) {
+    Interval horizon = problem.horizon();
+    int count = problem.plant().states() > LARGE_PLANT ? 2 : SURVEY;
+    for (int k = count - 1; k > 0; k--) {
+      tune(horizon.start() + horizon.length() * k / count, false, run);
+    }
+  }
+
+  private void refine(Run run) {
+    double nudge = NUDGE * problem.horizon().length();
+    for (int sets = 0; sets < MAX_SETS && envelope != null; sets++) {
+      double highest = envelope.max();
+      if (highest <= (1 + problem.options().tolerance() * (1 + sets / PATIENCE)) * top(fine)) {
+        return;
+      }
+      double time = envelope.worstTime();
+      boolean edge =
+          time < problem.horizon().start() + nudge
+              || Arrays.binarySearch(first.system.jumps(problem.horizon()), time) >= 0;
+      time =
+          problem
+              .horizon()
+              .clamp(
+                  edge && envelope.worstSide() == Side.AFTER
+                      ? time + nudge
+                      : Math.max(time, problem.horizon().start() + nudge));
+      if (isTuned(fine, time, nudge / 2)) {
+        return;
+      }
+      boolean finely =
+          highest < CLOSE * Math.max(top(rough), top(fine)) || isTuned(rough, time, 1e3 * nudge);
+      if (!tune(time, finely, run)) {
+        warnings.add(
+            "No multipliers were found for t = " + (float) time + ", so the bound may be loose.");
+        return;
+      }
+    }
+  }
+
+  private static boolean isTuned(List<Outcome> sets, double time, double within) {
+    return sets.stream().anyMatch(set -> Math.abs(set.system.goal().time() - time) <= within);
+  }
+
+  private static double top(List<Outcome> sets) {
+    return sets.stream().mapToDouble(set -> set.verdict().gamma()).max().orElse(0);
+  }
+
+  private boolean tune(double time, boolean finely, Run run) {
+    run.checkpoint();
+    Outcome nearest =
+        Stream.concat(fine.stream(), rough.stream())
+            .min(Comparator.comparingDouble(set -> Math.abs(set.system.goal().time() - time)))
+            .orElse(first);
+    double highest = envelope == null ? Double.POSITIVE_INFINITY : envelope.max();
+    Run own =
+        run.reporting((stage, gamma) -> run.report("tightening the tube", highest))
+            .roughly(finely ? 0 : ROUGH_TOLERANCE);
+    Outcome outcome =
+        Outcome.of(problem, Goal.peak(term, time), filters, nearest.verdict().proof(), own);
+    if (System.getenv("PEAK") != null)
+      System.err.printf(
+          "t %.5f fine %s gamma %.6g highest %.6g at %.1f s%n",
+          time,
+          finely,
+          outcome.isCertified() ? outcome.verdict().gamma() : -1,
+          highest,
+          run.seconds());
+    if (outcome.isCertified()) {
+      add(outcome, finely ? fine : rough, run);
+    }
+    run.checkpoint();
+    return outcome.isCertified();
+  }
+
+  private void add(Outcome outcome, List<Outcome> sets, Run run) {
+    Proof proof = outcome.verdict().proof();
+    Envelope swept =
+        Verifier.sweep(
+            new ExtendedSystem(problem, proof.goal(), proof.filters()),
+            outcome.verdict(),
+            run::checkpoint);
+    envelope = envelope == null ? swept : envelope.min(swept);
+    sets.add(outcome);
+  }
+
+  /** The outcome at the time that matters most, or the reason why there is no bound. */
+  Outcome leading() {
+    if (first.isCertified() && (envelope == null || !Double.isFinite(envelope.max()))) {
+      return new Outcome(
+          first.system,
+          Tuning.failed(
+              "No bound was found at some times of the horizon. Allow more time, or shorten it."));
+    }
+    return Stream.concat(fine.stream(), rough.stream())
+        .max(
+            Comparator.comparingDouble(
+                set -> Objects.requireNonNull(envelope).at(set.system.goal().time(), Side.BEFORE)))
+        .orElse(first);
+  }
+
+  /** The least of all sets' bounds, when {@link #leading()} is certified. */
+  Envelope envelope() {
+    return Objects.requireNonNull(envelope);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+}
