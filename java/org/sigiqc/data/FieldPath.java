@@ -79,7 +79,7 @@ public final class FieldPath {
   }
 
   /** The value at this place, which must exist. */
-  Value get(StructValue root) {
+  public Value get(StructValue root) {
     Value node = root;
     for (Step step : steps) {
       Value parent = node;

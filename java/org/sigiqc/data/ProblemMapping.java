@@ -125,6 +125,18 @@ public final class ProblemMapping {
         .build();
   }
 
+  /** Whether two problems ask the same, whatever their threads and display. */
+  public static boolean same(Problem one, Problem other) {
+    return Values.same(question(one), question(other));
+  }
+
+  private static Value question(Problem problem) {
+    return toValue(problem)
+        .with(
+            "options",
+            OptionsMapping.toValue(problem.options()).without("threads").without("display"));
+  }
+
   private static Value toValue(InitialSet set) {
     return StructValue.builder()
         .put("center", NumericValue.of(set.center()))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sigiqc.model.InputException;
+import org.sigiqc.model.Options;
 
 /** A change to a problem that is not yet checked: a value, and the place where it goes. */
 public final class Setting {
@@ -69,6 +70,19 @@ public final class Setting {
       changed = setting.path.set(changed, setting.value);
     }
     return changed;
+  }
+
+  /** The options that these settings alone would give. */
+  public static Options options(List<Setting> settings) {
+    StructValue problem = StructValue.builder().build();
+    for (Setting setting : settings) {
+      if (setting.path.isInside("options")) {
+        problem = setting.path.set(problem, setting.value);
+      }
+    }
+    return Fields.of(problem)
+        .optional("options", OptionsMapping::fromValue)
+        .orElse(Options.defaults());
   }
 
   private boolean starts(String field) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Matrix;
@@ -199,6 +200,30 @@ public final class Values {
         return value.size();
       }
     };
+  }
+
+  /** Whether two trees of real numbers and text are equal, the order of their fields included. */
+  public static boolean same(Value one, Value other) {
+    if (one.isEmpty() || other.isEmpty()) {
+      return one.isEmpty() && other.isEmpty();
+    }
+    if (one.getClass() != other.getClass() || !Arrays.equals(one.dims(), other.dims())) {
+      return false;
+    }
+    if (one instanceof NumericValue) {
+      return IntStream.range(0, one.size()).allMatch(k -> real(one).get(k) == real(other).get(k));
+    }
+    if (one instanceof StructValue) {
+      return ((StructValue) one).fields().equals(((StructValue) other).fields())
+          && same(((StructValue) one).values(), ((StructValue) other).values());
+    }
+    return one instanceof CellValue
+        ? same(elements(one), elements(other))
+        : text(one).equals(text(other));
+  }
+
+  private static boolean same(List<Value> some, List<Value> others) {
+    return IntStream.range(0, some.size()).allMatch(k -> same(some.get(k), others.get(k)));
   }
 
   /** A 1xN cell with the value of each item. */

@@ -121,6 +121,7 @@ public final class Workspace {
 
   private Found found(String name, Value value) {
     if (holdsProblem(value)) {
+      ResultMapping.checkFormat(Fields.of(value));
       return found(name + ".problem", Fields.of(value).value("problem"));
     }
     if (isProblem(value)) {

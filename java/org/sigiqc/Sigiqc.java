@@ -1,0 +1,85 @@
+package org.sigiqc;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.sigiqc.analysis.Analysis;
+import org.sigiqc.data.ProblemMapping;
+import org.sigiqc.data.StructValue;
+import org.sigiqc.mat.MatFiles;
+import org.sigiqc.model.Problem;
+import org.sigiqc.model.Progress;
+import org.sigiqc.model.Response;
+import org.sigiqc.model.Result;
+import org.sigiqc.model.Scenario;
+import org.sigiqc.model.Verification;
+import org.sigiqc.work.ResultFiles;
+import org.sigiqc.work.Simulations;
+import org.sigiqc.work.Sweep;
+import org.sigiqc.work.ValueCalls;
+
+/**
+ * The entry point for Java users. Bad input throws {@link InputException}. Calls may run side by
+ * side; to stop one, interrupt its thread, and it throws {@link
+ * java.util.concurrent.CancellationException}. Nothing is printed.
+ */
+public final class Sigiqc {
+  private Sigiqc() {}
+
+  /** Bounds a problem's output, verifies the bound, and searches for a worst case. */
+  public static Result analyze(Problem problem) {
+    return analyze(problem, Progress.NONE);
+  }
+
+  /** Like {@link #analyze(Problem)}, with reports on the way. */
+  public static Result analyze(Problem problem, Progress progress) {
+    return Analysis.run(problem, progress, null);
+  }
+
+  /** Checks a result's bound from its problem and multipliers alone, and replays its scenario. */
+  public static Verification verify(Result result) {
+    return Analysis.verify(result);
+  }
+
+  /**
+   * Analyses a problem over the values of one field, on all cores, each from its neighbour's
+   * result. A point that runs into trouble has the status {@code FAILED}.
+   *
+   * @param path the field in MATLAB's spelling, such as {@code uncertainties{1}.bound}
+   * @return one result for each value, in order
+   * @throws InputException before any work, if a value does not give a valid problem
+   */
+  public static List<Result> sweep(Problem problem, String path, double... values) {
+    return new Sweep(ProblemMapping.toValue(problem), path, values).results();
+  }
+
+  /** The response to a scenario, such as a result's worst. It says if that is admissible. */
+  public static Response simulate(Problem problem, Scenario scenario) {
+    return Simulations.of(problem, scenario);
+  }
+
+  /** Random admissible scenarios, each with its response. One seed always gives the same ones. */
+  public static List<Scenario> simulate(Problem problem, int count, long seed) {
+    return Simulations.random(problem, count, seed);
+  }
+
+  /** The problem in a file that MATLAB, Octave or this class saved, or that of a result. */
+  public static Problem loadProblem(Path file) {
+    return ProblemMapping.fromValue(ValueCalls.problemIn(file, ""));
+  }
+
+  /** The result in a file. It is only read: {@link #verify} checks it. */
+  public static Result loadResult(Path file) {
+    return ResultFiles.read(file);
+  }
+
+  /** Writes a .mat file with the variable {@code problem}, whole or not at all. */
+  public static void save(Path file, Problem problem) {
+    MatFiles.write(
+        file, StructValue.builder().put("problem", ProblemMapping.toValue(problem)).build());
+  }
+
+  /** Writes a .mat file with the variable {@code result}, whole or not at all. */
+  public static void save(Path file, Result result) {
+    ResultFiles.write(file, result);
+  }
+}

@@ -1,0 +1,128 @@
+package org.sigiqc.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+import org.sigiqc.data.Setting;
+import org.sigiqc.data.Spelling;
+import org.sigiqc.data.Values;
+import org.sigiqc.model.InputException;
+import org.sigiqc.work.Item;
+import org.sigiqc.work.Places;
+
+/** What follows a command's name. */
+final class Arguments {
+  private final Verb verb;
+  private final CommandLine line;
+
+  Arguments(Verb verb, List<String> args) {
+    this.verb = verb;
+    Options options = new Options();
+    verb.flags().forEach(flag -> options.addOption(flag.option()));
+    try {
+      line =
+          DefaultParser.builder()
+              .setAllowPartialMatching(false)
+              .setStripLeadingAndTrailingQuotes(false)
+              .get()
+              .parse(options, args.toArray(new String[0]));
+    } catch (ParseException e) {
+      throw misuse(explain(e));
+    }
+  }
+
+  private String explain(ParseException e) {
+    if (e instanceof MissingArgumentException) {
+      return "--" + ((MissingArgumentException) e).getOption().getLongOpt() + " needs a value.";
+    }
+    if (!(e instanceof UnrecognizedOptionException)) {
+      return e.getMessage() + ".";
+    }
+    String option = ((UnrecognizedOptionException) e).getOption();
+    List<String> known = verb.flags().stream().map(Flag::spelling).collect(Collectors.toList());
+    known.add("--help");
+    return "has no option " + option + ". " + Spelling.advice(option, known);
+  }
+
+  /** The fault of a command that was called wrongly. */
+  InputException misuse(String reason) {
+    return new InputException(Values.word(verb), reason + " See " + Values.word(verb) + " --help.");
+  }
+
+  /** The names of one or more files. */
+  List<String> files() {
+    if (line.getArgList().isEmpty()) {
+      throw misuse("needs a file.");
+    }
+    return line.getArgList();
+  }
+
+  boolean json() {
+    return line.hasOption(Values.word(Flag.JSON));
+  }
+
+  /** The value of an option that may be given once. */
+  Optional<String> value(Flag flag) {
+    List<String> values = values(flag);
+    if (values.size() > 1) {
+      throw misuse(flag.spelling() + " is given twice. Give it once.");
+    }
+    if (values.contains("")) {
+      throw misuse(flag.spelling() + " needs a value.");
+    }
+    return values.stream().findFirst();
+  }
+
+  private List<String> values(Flag flag) {
+    String[] values = line.getOptionValues(Values.word(flag));
+    return values == null ? Collections.<String>emptyList() : Arrays.asList(values);
+  }
+
+  /** The changes to make to each problem, the horizon first. */
+  List<Setting> settings() {
+    List<Setting> settings = new ArrayList<>();
+    value(Flag.HORIZON).ifPresent(span -> settings.add(Setting.parse("horizon=" + span)));
+    values(Flag.SET).forEach(text -> settings.add(Setting.parse(text)));
+    return settings;
+  }
+
+  /** The problem of each file. */
+  List<Item> items(List<Setting> settings) {
+    String variable = value(Flag.PLANT).orElse("");
+    return files().stream()
+        .map(name -> Item.inFile(name, variable, settings))
+        .collect(Collectors.toList());
+  }
+
+  /** The problem of the only file. */
+  Item item(List<Setting> settings) {
+    if (files().size() > 1) {
+      throw misuse(
+          "takes one file, but got "
+              + String.join(" and ", files())
+              + ". Quote what holds spaces.");
+    }
+    return items(settings).get(0);
+  }
+
+  /** The checked place for one item's output: the file given, or a name in the folder given. */
+  Optional<Path> output(Item item, String suffix) {
+    List<Item> items = Collections.singletonList(item);
+    return value(Flag.OUTPUT)
+        .map(
+            name ->
+                Places.isFolder(name)
+                    ? Places.inFolder(Places.path(name), items, suffix).get(0)
+                    : Places.asFile(Places.path(name), item));
+  }
+}

@@ -1,0 +1,120 @@
+package org.sigiqc.cli;
+
+import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.sigiqc.data.NumericValue;
+import org.sigiqc.data.Setting;
+import org.sigiqc.data.Spelling;
+import org.sigiqc.data.StructValue;
+import org.sigiqc.data.Value;
+import org.sigiqc.data.Values;
+import org.sigiqc.mat.AtomicFiles;
+import org.sigiqc.mat.MatFiles;
+import org.sigiqc.work.Item;
+import org.sigiqc.work.Summary;
+import org.sigiqc.work.Sweep;
+
+/** {@code sweep}. */
+final class SweepCommand {
+  /** Several numbers for one of these fields are its value, and not a list to sweep over. */
+  private static final List<String> ARRAYS =
+      Arrays.asList(
+          "inputs", "outputs", "range", "window", "t", "value", "shape", "num", "den", "z", "p");
+
+  /** These may be swept, or be given several numbers beside a field that is swept. */
+  private static final List<String> EITHER =
+      Arrays.asList("horizon", "center", "weight", "A", "B", "C", "D");
+
+  private static final List<String> COLUMNS =
+      Arrays.asList("value", "gamma", "lower", "gridGamma", "seconds", "status", "message");
+
+  private SweepCommand() {}
+
+  static Exit run(Arguments arguments, Terminal terminal) {
+    List<Setting> settings = arguments.settings();
+    Setting swept =
+        arguments.value(Flag.OVER).map(Setting::parse).orElseGet(() -> swept(settings, arguments));
+    settings.remove(swept);
+    String path = swept.path().toString();
+    double[] values = Values.within(path, () -> Values.vector(swept.value()));
+    Item item = arguments.item(settings);
+    StructValue problem = item.read(terminal::note);
+    Sweep sweep = item.checked(() -> new Sweep(problem, path, values));
+    Optional<Path> output = arguments.output(item, "-sweep.mat");
+    StructValue figures = sweep.toValue(terminal::note);
+    List<StructValue> points = Sweep.points(figures);
+    if (arguments.json()) {
+      for (int k = 0; k < values.length; k++) {
+        terminal.print(Json.of(points.get(k)).put("path", path).put("value", values[k]).toString());
+      }
+    } else {
+      terminal.print(Summary.ofSweep(figures));
+    }
+    output.ifPresent(file -> write(file, figures));
+    return Exit.of(points);
+  }
+
+  private static Setting swept(List<Setting> settings, Arguments arguments) {
+    List<Setting> numeric =
+        select(settings, s -> s.value() instanceof NumericValue && !isAmong(s, ARRAYS));
+    List<Setting> several = select(numeric, s -> s.value().size() > 1);
+    for (List<Setting> candidates :
+        Arrays.asList(select(several, s -> !isAmong(s, EITHER)), several, numeric)) {
+      if (candidates.size() == 1) {
+        return candidates.get(0);
+      }
+      if (!candidates.isEmpty()) {
+        throw arguments.misuse(
+            "cannot tell which field to sweep: "
+                + candidates.stream()
+                    .map(s -> s.path().toString())
+                    .collect(Collectors.joining(" or "))
+                + ". Give that one with --over in place of --set.");
+      }
+    }
+    throw arguments.misuse(
+        "needs numbers to sweep over, as in --set 'uncertainties{1}.bound=0:0.1:0.5'.");
+  }
+
+  private static List<Setting> select(List<Setting> settings, Predicate<Setting> wanted) {
+    return settings.stream().filter(wanted).collect(Collectors.toList());
+  }
+
+  private static boolean isAmong(Setting setting, List<String> names) {
+    return Spelling.indexOf(setting.path().lastName(), names) >= 0;
+  }
+
+  private static void write(Path file, StructValue sweep) {
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      MatFiles.write(file, StructValue.builder().put("sweep", sweep).build());
+      return;
+    }
+    StringBuilder csv = new StringBuilder(String.join(",", COLUMNS)).append('\n');
+    for (StructValue point : Sweep.points(sweep)) {
+      csv.append(
+          COLUMNS.stream()
+              .map(point::get)
+              .map(SweepCommand::cell)
+              .collect(Collectors.joining(",")));
+      csv.append('\n');
+    }
+    byte[] bytes = csv.toString().getBytes(StandardCharsets.UTF_8);
+    AtomicFiles.write(file, channel -> Channels.newOutputStream(channel).write(bytes));
+  }
+
+  private static String cell(Value value) {
+    if (value instanceof NumericValue) {
+      double number = Values.number(value);
+      return Double.isNaN(number) ? "" : Double.toString(number).replace("Infinity", "Inf");
+    }
+    String text = Values.text(value);
+    return text.matches("\\w*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,77 @@
+package org.sigiqc.cli;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sigiqc.data.NumericValue;
+import org.sigiqc.data.Problems;
+import org.sigiqc.data.StructValue;
+import org.sigiqc.data.Value;
+
+/** What only a JVM of its own can show. */
+class ProcessTest {
+  private static final String JAVA = "\"$0\" -cp \"$1\" -XX:TieredStopAtLevel=1 ";
+
+  @TempDir Path folder;
+
+  /** The shell spells the accents, so that the test does not depend on its own locale. */
+  private Run shell(String script) throws IOException, InterruptedException {
+    assumeTrue(Files.exists(Path.of("/proc/self/cmdline")), "needs Linux");
+    String classes =
+        Arrays.stream(System.getProperty("java.class.path").split(":"))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(":"));
+    ProcessBuilder builder =
+        new ProcessBuilder(
+                "sh", "-c", script, System.getProperty("java.home") + "/bin/java", classes)
+            .directory(folder.toFile())
+            .redirectOutput(folder.resolve("out").toFile())
+            .redirectError(folder.resolve("err").toFile());
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    int status = builder.start().waitFor();
+    return new Run(
+        status, Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"C", "C.UTF-8"})
+  void accentsAndADecimalComma(String locale) throws IOException, InterruptedException {
+    Run.save(folder.resolve("p.mat"), "problem", Problems.integrator());
+    Run run =
+        shell(
+                "e=$(printf 'mod\\303\\250le 1'); mv p.mat \"$e.mat\"; LC_ALL="
+                    + locale
+                    + " "
+                    + JAVA
+                    + "-Duser.language=de -Duser.country=DE org.sigiqc.cli.Main analyze \"$e.mat\""
+                    + " --horizon 1.0 -o \"$e/\" && rm \"$e/$e-result.mat\" \"$e.mat\" && rmdir \"$e\"")
+            .expect(0);
+    assertTrue(run.out().contains("gamma = 0.63"), run.out());
+    assertTrue(run.err().lines().allMatch(line -> line.startsWith("sigiqc: ")), run.err());
+  }
+
+  @Test
+  void aSmallHeapGetsAdvice() throws IOException, InterruptedException {
+    int n = 600;
+    Value plant =
+        StructValue.builder()
+            .put("A", NumericValue.view(new int[] {n, n}, k -> k % (n + 1) == 0 ? -1 : 1e-4))
+            .put("B", NumericValue.view(new int[] {n, 1}, k -> 1))
+            .put("C", NumericValue.view(new int[] {1, n}, k -> 1))
+            .build();
+    Run.save(folder.resolve("p.mat"), "G", plant);
+    Run run = shell(JAVA + "-Xmx24m org.sigiqc.cli.Main analyze p.mat --horizon 1");
+    assertTrue(run.status() >= 2 && (run.out() + run.err()).contains("-Xmx"), run.toString());
+    assertFalse(run.err().contains("\tat "), run.err());
+  }
+}
