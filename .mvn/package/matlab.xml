@@ -9,6 +9,14 @@
     <fileSet>
       <directory>matlab</directory>
       <outputDirectory>.</outputDirectory>
+      <excludes>
+        <exclude>+sigiqc/@load/**</exclude>
+      </excludes>
+    </fileSet>
+    <!-- That folder works round a fault of Octave's. MATLAB keeps such folders for classes. -->
+    <fileSet>
+      <directory>matlab/+sigiqc/@load</directory>
+      <outputDirectory>+sigiqc</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>examples</directory>

@@ -1,0 +1,202 @@
+package org.sigiqc.bridge;
+
+import java.io.File;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.sigiqc.data.Fields;
+import org.sigiqc.data.ProblemMapping;
+import org.sigiqc.data.Setting;
+import org.sigiqc.data.StructValue;
+import org.sigiqc.data.TextValue;
+import org.sigiqc.data.Value;
+import org.sigiqc.data.Values;
+import org.sigiqc.mat.MatFiles;
+import org.sigiqc.work.Places;
+import org.sigiqc.work.ResultFiles;
+import org.sigiqc.work.Simulations;
+import org.sigiqc.work.Summary;
+import org.sigiqc.work.ValueCalls;
+
+/**
+ * What .m code can ask for. A request is a struct with an {@code operation}, the caller's {@code
+ * directory}, and a {@code source}: a problem, a result or a file's name, or for a batch a cell of
+ * those. The cells {@code names} and {@code values} hold the caller's name-value arguments.
+ */
+final class Requests {
+  private static final List<String> PROBLEM_FIELDS =
+      Arrays.asList(
+          "horizon", "disturbances", "uncertainties", "initial", "performance", "options");
+
+  private final Fields request;
+  private final Consumer<Value> send;
+  private final List<String> names;
+  private final List<Value> values;
+
+  Requests(Value request, Consumer<Value> send) {
+    this.request = Fields.of(request);
+    this.send = send;
+    names = new ArrayList<>(this.request.read("names", Values::texts));
+    values = new ArrayList<>(Values.elements(this.request.value("values")));
+  }
+
+  Value answer() {
+    String operation = request.read("operation", Values::text);
+    Value source = request.value("source");
+    switch (operation) {
+      case "analyze":
+        StructValue result = ValueCalls.analyze(problem(source), this::show);
+        return withText(result, Summary.of(result));
+      case "batch":
+        return batch(Values.elements(source));
+      case "sweep":
+        StructValue sweep =
+            ValueCalls.sweep(
+                problem(source),
+                request.required("path", "the field to vary", Values::text),
+                request.required("points", "the field's values", Values::vector),
+                this::show);
+        return withText(sweep, Summary.ofSweep(sweep));
+      case "verify":
+        return ValueCalls.verify(
+            source instanceof TextValue ? ResultFiles.find(path(source)) : source);
+      case "simulate":
+        return Simulations.toValue(
+            resultOrProblem(source),
+            request.value("scenario"),
+            request.optional("seed", Values::integer).orElse(0));
+      case "complete":
+        return ProblemMapping.toValue(ProblemMapping.fromValue(problem(source)));
+      case "load":
+        return MatFiles.read(path(source));
+      case "describe":
+        return describe();
+      default:
+        throw new IllegalStateException("the .m files and the jar are of different versions");
+    }
+  }
+
+  /** The problem in a source, with the name-value arguments applied. */
+  private Value problem(Value source) {
+    Value problem =
+        source instanceof TextValue
+            ? ValueCalls.problemIn(path(source), take("plant"))
+            : withoutResult(source);
+    List<Setting> settings = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      String name = names.get(k);
+      boolean isPath =
+          !name.matches("\\w+") || PROBLEM_FIELDS.contains(name.toLowerCase(Locale.ROOT));
+      settings.add(new Setting(isPath ? name : "options." + name, values.get(k)));
+    }
+    return Setting.apply(problem, settings);
+  }
+
+  /** A result, or the variables of a problem file, stands for the problem in it. */
+  private static Value withoutResult(Value source) {
+    Value inner =
+        source instanceof StructValue && source.size() == 1
+            ? ((StructValue) source).find("problem")
+            : null;
+    return inner == null ? source : inner;
+  }
+
+  private Value resultOrProblem(Value source) {
+    if (!(source instanceof TextValue)) {
+      return source;
+    }
+    Value result = MatFiles.read(path(source)).find("result");
+    return result == null ? ValueCalls.problemIn(path(source), "") : result;
+  }
+
+  /** Sends each result as an {@code item} once it is ready, and replies with their table. */
+  private Value batch(List<Value> sources) {
+    String folder = take("folder");
+    StructValue.Builder options = StructValue.builder();
+    for (int k = 0; k < names.size(); k++) {
+      options.put(names.get(k), values.get(k));
+    }
+    List<Value> problems = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    for (Value source : sources) {
+      boolean isFile = source instanceof TextValue;
+      problems.add(isFile ? TextValue.of(absolute(Values.text(source))) : withoutResult(source));
+      labels.add(isFile ? Values.text(source) : Integer.toString(problems.size()));
+    }
+    StructValue[] rows = new StructValue[sources.size()];
+    ValueCalls.batch(
+        problems,
+        options.build(),
+        folder.isEmpty() ? "" : absolute(folder),
+        this::show,
+        (result, index) -> {
+          rows[index] = result.without("certificate").without("worst").without("problem");
+          send.accept(message("item").put("index", index + 1).put("value", result).build());
+        });
+    return TextValue.of(Summary.table("problem", labels, Arrays.asList(rows)));
+  }
+
+  private static Value describe() {
+    Runtime runtime = Runtime.getRuntime();
+    return StructValue.builder()
+        .put("version", String.valueOf(Requests.class.getPackage().getImplementationVersion()))
+        .put("jar", loadedJar())
+        .put("java", System.getProperty("java.version") + " in " + System.getProperty("java.home"))
+        .put("heapMB", (double) (runtime.maxMemory() >> 20))
+        .put("cores", runtime.availableProcessors())
+        .build();
+  }
+
+  /** Where this class came from, which an older jar earlier on the class path can change. */
+  private static String loadedJar() {
+    URL location = Requests.class.getProtectionDomain().getCodeSource().getLocation();
+    try {
+      return location.toURI().getSchemeSpecificPart();
+    } catch (URISyntaxException unescaped) {
+      return location.getPath();
+    }
+  }
+
+  /** Removes a name-value argument that is not part of a problem, and returns its text. */
+  private String take(String name) {
+    for (int k = 0; k < names.size(); k++) {
+      if (names.get(k).equalsIgnoreCase(name)) {
+        names.remove(k);
+        Value value = values.remove(k);
+        return Values.within(name, () -> Values.text(value));
+      }
+    }
+    return "";
+  }
+
+  private Path path(Value name) {
+    return Places.path(absolute(Values.within("file", () -> Values.text(name))));
+  }
+
+  /** Java's own working directory stays where it started, whatever {@code cd} did since. */
+  private String absolute(String name) {
+    if (name.startsWith("~/")) {
+      return System.getProperty("user.home") + name.substring(1);
+    }
+    return new File(name).isAbsolute()
+        ? name
+        : new File(request.read("directory", Values::text), name).getPath();
+  }
+
+  private void show(String line) {
+    send.accept(message("progress").put("text", line).build());
+  }
+
+  private static StructValue.Builder message(String kind) {
+    return StructValue.builder().put("kind", kind);
+  }
+
+  private static Value withText(Value value, String text) {
+    return StructValue.builder().put("value", value).put("text", text).build();
+  }
+}

@@ -1,0 +1,112 @@
+function ax = drawScenarios(p, scenarios, tubes)
+%DRAWSCENARIOS   Fill the current figure with a panel for each signal of some scenarios.
+%   P is a problem as Java writes it, with its channels by number. SCENARIOS may be empty.
+
+panels = {};
+if ~isempty(scenarios)
+    for k = 1:numel(p.disturbances)
+        panels{end + 1} = disturbancePanel(p, scenarios, k); %#ok<AGROW>
+    end
+    for k = 1:numel(p.uncertainties)
+        panels = [panels, gainPanels(p, scenarios, k)]; %#ok<AGROW>
+    end
+end
+for k = 1:numel(p.performance)
+    panels{end + 1} = outputPanel(p, scenarios, tubes, k); %#ok<AGROW>
+end
+
+clf();
+% More than four panels to a column would leave no room for their labels.
+across = ceil(numel(panels) / 4);
+down = ceil(numel(panels) / across);
+for k = numel(panels):-1:1
+    ax(k) = subplot(down, across, k);
+    draw(ax(k), panels{k}, p.horizon);
+    if k > numel(panels) - across
+        xlabel(ax(k), 'time (s)');
+    end
+end
+
+end
+
+function panel = emptyPanel(names, label)
+% CURVES holds pairs of times and samples, and BAND the times and the two edges.
+panel = struct('names', {names}, 'label', label, 'curves', {{}}, 'band', {{}});
+end
+
+function panel = disturbancePanel(p, scenarios, k)
+block = p.disturbances{k};
+names = channelNames(p.plant, 'InputName', block.inputs, 'input');
+first = scenarios(1).disturbances{k};
+if isfield(block, 'weight')
+    names = arrayfun(@(j) sprintf('channel %d', j), 1:size(first.value, 2), ...
+        'UniformOutput', false);
+    if isscalar(names)
+        names = {sprintf('disturbance %d, unweighted', k)};
+    end
+end
+panel = emptyPanel(names, sprintf('disturbance %d', k));
+panel.curves = arrayfun(@(s) {s.t, s.disturbances{k}.value}, scenarios, 'UniformOutput', false);
+if ~isempty(first.low)
+    panel.band = {scenarios(1).t, min(first.low, [], 2), max(first.high, [], 2)};
+end
+end
+
+function panels = gainPanels(p, scenarios, k)
+% One panel if a scenario has a gain that varies in time, and otherwise none.
+panel = emptyPanel({}, sprintf('%s gain %d', p.uncertainties{k}.type, k));
+for j = 1:numel(scenarios)
+    sample = scenarios(j).uncertainties{k};
+    if strcmp(sample.type, 'gain') && isfield(sample, 't') && numel(sample.t) > 1
+        panel.curves{end + 1} = {sample.t, reshape(sample.value, [], numel(sample.t)).'};
+    end
+end
+panels = repmat({panel}, 1, double(~isempty(panel.curves)));
+end
+
+function panel = outputPanel(p, scenarios, tubes, k)
+outputs = p.performance{k}.outputs;
+panel = emptyPanel(channelNames(p.plant, 'OutputName', outputs, 'output'), 'outputs');
+panel.curves = arrayfun(@(s) {s.t, s.y(:, outputs)}, scenarios, 'UniformOutput', false);
+for j = 1:numel(tubes)
+    if tubes(j).term == k
+        panel.band = {tubes(j).t, -tubes(j).bound, tubes(j).bound};
+    end
+end
+end
+
+function names = channelNames(plant, field, channels, word)
+names = arrayfun(@(k) sprintf('%s %d', word, k), channels, 'UniformOutput', false);
+if isfield(plant, field)
+    given = plant.(field)(channels);
+    named = ~cellfun(@isempty, given);
+    names(named) = given(named);
+end
+end
+
+function draw(ax, panel, horizon)
+if ~isempty(panel.band)
+    sigiqc.internal.drawBand(ax, panel.band{:});
+end
+colours = get(ax, 'ColorOrder');
+width = 0.5 + isscalar(panel.curves);
+for k = 1:numel(panel.curves)
+    [t, samples] = panel.curves{k}{:};
+    for j = size(samples, 2):-1:1
+        curves(j) = line(t, samples(:, j), 'Parent', ax, 'LineWidth', width, ...
+            'Color', colours(mod(j - 1, size(colours, 1)) + 1, :));
+    end
+end
+
+if isscalar(panel.names)
+    panel.label = panel.names{1};
+elseif ~isempty(panel.curves) && ~isempty(panel.names) && numel(panel.names) <= size(colours, 1)
+    set(legend(curves, panel.names, 'Location', 'northwest'), 'Interpreter', 'none');
+end
+ylabel(ax, panel.label, 'Interpreter', 'none');
+% The margin keeps a signal that rides its envelope off the frame.
+axis(ax, 'tight');
+limits = get(ax, 'YLim');
+set(ax, 'XLim', horizon, 'YLim', limits + 0.08 * diff(limits) * [-1 1], ...
+    'Box', 'on', 'Layer', 'top', 'XGrid', 'on', 'YGrid', 'on');
+end

@@ -1,0 +1,6 @@
+function answer = isText(value)
+%ISTEXT   True for characters or a string.
+
+answer = ischar(value) || isa(value, 'string');
+
+end

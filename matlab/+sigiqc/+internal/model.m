@@ -1,0 +1,103 @@
+function s = model(G, where)
+%MODEL   A control object as a plain struct, with all that bears on its response.
+%   Java refuses a sample time, a delay or a singular E, so those are passed on.
+
+% By exact class: a subclass, or a uss or genss, has more to it than is read here.
+switch class(G)
+    case 'tvss'
+        s = timeVarying(G, where);
+        return
+    case 'ss'
+        if numel(size(G)) > 2
+            s = modelArray(G, where);
+            return
+        end
+        s = withProperties(struct('A', G.a, 'B', G.b, 'C', G.c, 'D', G.d), G, {'E'});
+    case 'tf'
+        requireOne(G, where);
+        [s.num, s.den] = tfdata(G);
+    case 'zpk'
+        requireOne(G, where);
+        [s.z, s.p, s.k] = zpkdata(G);
+    otherwise
+        sigiqc.internal.fail('input', ['%s: is a %s, which sigiqc cannot read. Give numbers, ' ...
+            'text, a struct, or an ss, tf, zpk or tvss model; describe what is uncertain ' ...
+            'with sigiqc.uncertainty.'], where, class(G));
+end
+s = withProperties(s, G, {'Ts', 'InputDelay', 'OutputDelay', 'InternalDelay', 'IODelay', ...
+    'InputName', 'OutputName'});
+% Octave marks a static gain, which suits any sample time, with Ts = -2.
+if isfield(s, 'Ts') && s.Ts == -2
+    s = rmfield(s, 'Ts');
+end
+if ~strcmp(propertyOf(G, 'TimeUnit', 'seconds'), 'seconds')
+    sigiqc.internal.fail('input', ['%s.TimeUnit: is not ''seconds'', the unit of horizons and ' ...
+        'frequencies. Convert the model with chgTimeUnit.'], where);
+end
+if ~isempty(propertyOf(G, 'Offsets', []))
+    sigiqc.internal.fail('input', ['%s.Offsets: is not empty. Clear it, and give the offsets ' ...
+        'as a ''known'' disturbance on an input of their own.'], where);
+end
+
+end
+
+function s = timeVarying(G, where)
+s = sigiqc.internal.model(G.Data, where);
+if propertyOf(G, 'isTimeInvariant', false)
+    return
+end
+if ~strcmpi(G.InterpolationMethod, 'linear')
+    sigiqc.internal.fail('input', ['%s.InterpolationMethod: is ''%s'', but sigiqc ' ...
+        'interpolates linearly. Set it to ''Linear'', or give @(t) tvsubs(G, t).'], ...
+        where, G.InterpolationMethod);
+end
+s.t = reshape(G.Time, 1, []);
+end
+
+function s = modelArray(G, where)
+dims = size(G);
+if sum(dims(3:end) ~= 1) ~= 1
+    sigiqc.internal.fail('input', ['%s: is a grid of models. Give one row of it, with a model ' ...
+        'for each time.'], where);
+end
+models = cell(1, prod(dims(3:end)));
+for k = 1:numel(models)
+    models{k} = G(:, :, k);
+end
+s = sigiqc.internal.stackModels(models, where);
+sampling = propertyOf(G, 'SamplingGrid', struct());
+if isfield(sampling, 'Time')
+    s.t = reshape(sampling.Time, 1, []);
+end
+end
+
+function requireOne(G, where)
+if numel(size(G)) > 2
+    sigiqc.internal.fail('input', ['%s: is an array of transfer functions, which does not say ' ...
+        'how the states carry over in time. Give ss models with the same states.'], where);
+end
+end
+
+function s = withProperties(s, G, names)
+% Copies the properties that say something: not empty, not zero (but for E), not blank names.
+for k = 1:numel(names)
+    value = propertyOf(G, names{k}, []);
+    if iscell(value)
+        given = ~all(cellfun(@isempty, value));
+    else
+        given = any(value(:) ~= 0) || (strcmp(names{k}, 'E') && ~isempty(value));
+    end
+    if given
+        s.(names{k}) = value;
+    end
+end
+end
+
+function value = propertyOf(G, name, absent)
+% Which properties a model has depends on its class, the release, and MATLAB or Octave.
+try
+    value = G.(name);
+catch
+    value = absent;
+end
+end

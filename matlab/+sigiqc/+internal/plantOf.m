@@ -1,0 +1,46 @@
+function plant = plantOf(given, horizon, times, tolerance)
+%PLANTOF   Any form of plant as a plain struct.
+%   TIMES are those of its pages, or [] if it has its own or none. TOLERANCE, or [] for the
+%   default, is for a function of time.
+
+if isa(given, 'function_handle')
+    plant = sampled(given, horizon, times, tolerance);
+    return
+end
+if ~isempty(tolerance)
+    sigiqc.internal.fail('input', 'sampleTolerance: is only for a plant given as a function.');
+end
+if (iscell(given) || isstruct(given)) && numel(given) > 1
+    if isstruct(given)
+        given = num2cell(given);
+    end
+    plant = sigiqc.internal.stackModels(given, 'plant');
+else
+    plant = sigiqc.internal.plain(given, 'plant');
+end
+if ~isstruct(plant) || ~isscalar(plant)
+    if ~isempty(times)
+        sigiqc.internal.fail('input', 't: is only for a plant with a model for each time.');
+    end
+elseif ~isempty(times)
+    plant.t = times;
+end
+
+end
+
+function plant = sampled(modelAt, horizon, times, tolerance)
+if isnumeric(horizon) && isscalar(horizon)
+    horizon = [0, double(horizon)];
+end
+if ~isnumeric(horizon) || ~isreal(horizon) || numel(horizon) ~= 2 ...
+        || ~all(isfinite(horizon)) || horizon(1) >= horizon(2)
+    sigiqc.internal.fail('input', ['horizon: a plant given as a function needs T > 0, or ' ...
+        '[t0 tf] with t0 < tf.']);
+end
+if isempty(tolerance)
+    tolerance = 1e-4;
+elseif ~isnumeric(tolerance) || ~isscalar(tolerance) || ~(tolerance > 0 && tolerance < 1)
+    sigiqc.internal.fail('input', 'sampleTolerance: give a number between 0 and 1.');
+end
+plant = sigiqc.internal.samplePlant(modelAt, double(horizon), double(times(:)), tolerance);
+end

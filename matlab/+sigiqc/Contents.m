@@ -1,0 +1,19 @@
+% sigiqc: certified worst-case bounds for uncertain linear systems over a finite horizon.
+%
+% Stating a problem
+%   problem      - A plant, a horizon and what acts on the plant.
+%   uncertainty  - What is not known of the model.
+%   disturbance  - What is known of a signal.
+%   initial      - A set of initial states.
+%   performance  - What to bound.
+%   load         - The variables in a MATLAB or Octave file, with models as structs.
+%
+% Answering it
+%   analyze      - A proven bound, its certificate and a scenario that comes close.
+%   verify       - Check a result again, from its certificate alone.
+%   simulate     - The response to the worst scenario, your own, or random ones.
+%   sweep        - The bound over the values of one field.
+%   plot         - Draw a result, a simulation or a sweep.
+%
+% Set-up
+%   doctor       - Check Java, the jar and the heap.

@@ -1,0 +1,61 @@
+function handles = plot(subject, responses)
+%PLOT   Draw a result, a simulation or a sweep.
+%   SIGIQC.PLOT(R) fills the current figure with a result's worst scenario: each disturbance
+%   inside its envelope, each uncertain gain that varies, and the bounded outputs, inside
+%   their tube if the measure is 'peak'.
+%
+%   SIGIQC.PLOT(R, S) draws instead what SIGIQC.SIMULATE returned. R may be a problem.
+%
+%   SIGIQC.PLOT(S) draws a sweep in the current axes: gamma, the value that is reached, and
+%   between them the band in which the true worst case lies.
+%
+%   AX = SIGIQC.PLOT(...) returns the axes.
+%
+%   Example:
+%     G = struct('A', [0 1; -4 -1], 'B', [0; 1], 'C', [1 0], 'D', 0);
+%     r = sigiqc.analyze(G, 5, sigiqc.disturbance('amplitude', 1, 'inputs', 1), ...
+%         sigiqc.performance('peak'));
+%     sigiqc.plot(r)
+%
+%   See also SIGIQC.ANALYZE, SIGIQC.SIMULATE, SIGIQC.SWEEP.
+
+has = @(value, names) isstruct(value) && all(isfield(value, names));
+sigiqc.internal.require(nargin > 0 && isscalar(subject), 'plot');
+if nargin == 1 && has(subject, {'path', 'values', 'gamma', 'lower'})
+    ax = sigiqc.internal.drawSweep(subject);
+elseif nargin == 1
+    sigiqc.internal.require(has(subject, {'problem', 'gamma', 'lower', 'worst', 'tube'}), 'plot');
+    if isempty(subject.worst) && isempty(subject.tube)
+        sigiqc.internal.fail('input', ['worst: is empty, so there is nothing to draw. ' ...
+            'A scenario needs ''lower'', true, and no ''custom'' block.']);
+    end
+    ax = sigiqc.internal.drawScenarios(subject.problem, subject.worst, subject.tube);
+    title(ax(1), headline(subject));
+else
+    sigiqc.internal.require(has(responses, {'t', 'y', 'disturbances'}), 'plot');
+    tubes = [];
+    if has(subject, {'problem', 'tube'})
+        tubes = subject.tube;
+        subject = subject.problem;
+    end
+    % Java writes out the defaults, and gives the channels by number.
+    p = sigiqc.internal.call('complete', struct('source', {sigiqc.internal.plainSource(subject)}));
+    ax = sigiqc.internal.drawScenarios(p, responses, tubes);
+end
+if nargout > 0
+    handles = ax;
+end
+
+end
+
+function words = headline(r)
+words = 'No bound';
+if isfinite(r.gamma)
+    % Rounded up, so that what is printed is still a bound.
+    unit = 10 ^ (floor(log10(max(r.gamma, realmin))) - 3);
+    words = sprintf('Bound %.4g', ceil(r.gamma / unit) * unit);
+end
+if ~isempty(r.lower)
+    words = sprintf('%s; this scenario reaches %.4g', words, r.lower);
+end
+end

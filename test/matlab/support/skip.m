@@ -1,0 +1,6 @@
+function skip(reason)
+%SKIP   End a test as skipped.
+
+error('test:skip', '%s', reason);
+
+end

@@ -1,0 +1,33 @@
+function tests = test_examples()
+% The examples, in examples/ and in the help, run and say what is true.
+tests = localfunctions();
+end
+
+function testEveryHelpExampleRuns()
+names = setdiff(regexprep(readdir(project('matlab', '+sigiqc')), '^@|\.m$', ''), ...
+    {'.', '..', '+internal', 'Contents'});
+for name = names(:).'
+    example = regexp(get_help_text(['sigiqc.' name{1}]), 'Example:(.*)See also', 'tokens', 'once');
+    assert(~isempty(example), '%s has no example', name{1});
+    assert(any(strfind(fileread(project('matlab', '+sigiqc', 'Contents.m')), ['%   ' name{1}])));
+    runAlone(example{1});
+end
+end
+
+function runAlone(code)
+eval(code);
+end
+
+function testLauncher()
+launcher;
+assert(sigiqc.verify(r));
+assert_between(r.lower, r.gamma, 1.5 * r.lower);
+end
+
+function testLanding()
+landing;
+assert(sigiqc.verify(r));
+assert_between(r.lower, r.gamma, 1.5 * r.lower);
+% The saturation is reached, and stays within its sector.
+assert(limit < range.lower && range.gamma < limit / (1 - share));
+end
