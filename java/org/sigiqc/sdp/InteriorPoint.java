@@ -10,8 +10,8 @@ final class InteriorPoint {
    */
   private static final double RAY = 1e-8;
 
-  /** How many times larger than the data the first S and Y are. */
-  private static final double REACH = 100;
+  /** Within this error the steps keep closer to the central path, which saves the last digits. */
+  private static final double NEAR = 1e-2;
 
   /** Iterations without progress after which the run ends. */
   private static final int PATIENCE = 8;
@@ -41,7 +41,7 @@ final class InteriorPoint {
 
   SdpSolution run() {
     if (settings.start == null || !point.startAt(settings.start, settings.startGap)) {
-      point.startCold(REACH);
+      point.startCold(settings.reach);
     }
     int iteration = 0;
     int idle = 0;
@@ -90,7 +90,8 @@ final class InteriorPoint {
     double dual = newton.dualStep(1);
     double shorter = Math.min(primal, dual);
     double fall = newton.complementarityAfter(primal, dual) / point.complementarity;
-    double sigma = Math.min(1, Math.pow(fall, Math.max(1, 3 * shorter * shorter)));
+    double sigma =
+        Math.min(1, Math.pow(fall, Math.max(point.error() > NEAR ? 2 : 1, 3 * shorter * shorter)));
 
     // Correct for the predictor's second-order term.
     aim(sigma * point.complementarity / point.order, 1);

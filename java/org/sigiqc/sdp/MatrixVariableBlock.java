@@ -9,8 +9,8 @@ import org.sigiqc.linalg.Workers;
  * The block Σₖ (E'PₖHₖ + Hₖ'PₖE) + Σ xᵢFᵢ − F₀ with Hₖ = bₖF + dₖE: some symmetric matrix variables
  * Pₖ that share E and F, and a few scalar variables.
  *
- * <p>Write EF for E W F', and so on, and (A⊛B) for the entry AᵢᵣBⱼₛ + AⱼᵣBᵢₛ + AᵢₛBⱼᵣ + AⱼₛBᵢᵣ. The
- * Schur complement between entry (i, j) of Pₖ and entry (r, s) of Pₗ is
+ * <p>Write EF for E W F', and so on, and ⊛ for the {@link SymmetricKronecker} product. The Schur
+ * complement between entry (i, j) of Pₖ and entry (r, s) of Pₗ is
  *
  * <pre>
  * 2 bₖbₗ (EE⊛FF + EF⊛FE) + 4 dₖbₗ EE⊛EF + 4 bₖdₗ EE⊛FE + 4 dₖdₗ EE⊛EE.
@@ -75,7 +75,9 @@ public final class MatrixVariableBlock extends Block {
     double[] withF = fold(f.times(ye));
     double[] withE = fold(e.times(ye));
     for (MatrixTerm term : terms) {
-      addAt(out, term.first, 0, term.b, withF, term.d, withE);
+      for (int q = 0; q < packed; q++) {
+        out[term.first + q] += term.b * withF[q] + term.d * withE[q];
+      }
     }
   }
 
@@ -89,13 +91,6 @@ public final class MatrixVariableBlock extends Block {
       }
     }
     return folded;
-  }
-
-  private static void addAt(
-      double[] out, int offset, int from, double b, double[] u, double d, double[] v) {
-    for (int q = from; q < u.length; q++) {
-      out[offset + q] += b * u[q] + d * v[q];
-    }
   }
 
   @Override
@@ -155,65 +150,59 @@ public final class MatrixVariableBlock extends Block {
     }
   }
 
-  /** One row at a time of the four products, named after the factors that they go with. */
+  /** The entries among the matrix variables, one (i, j) at a time. */
   private final class Products {
-    private final double[][] ee;
-    private final double[][] ef;
-    private final double[][] fe;
-    private final double[][] ff;
-    private final double[] bb = new double[packed];
-    private final double[] db = new double[packed];
-    private final double[] bd = new double[packed];
-    private final double[] dd = new double[packed];
-    private final double[] u = new double[packed];
-    private final double[] v = new double[packed];
+    private final SymmetricKronecker ee;
+    private final SymmetricKronecker ef;
+    private final SymmetricKronecker fe;
+    private final SymmetricKronecker ff;
+
+    /** A row of the products that go with bₖbₗ, bₖdₗ, dₖbₗ and dₖdₗ. */
+    private final Mat kinds = new Mat(4, packed);
+
+    /** What goes with bₖ and with dₖ, laid out like a row of the Schur complement. */
+    private final Mat wide;
+
+    private final double[] narrow = new double[packed];
+    private final double[] factors = new double[4];
 
     Products(Mat ew, Mat fw) {
-      ee = ew.times(eTransposed).a;
-      ef = ew.times(fTransposed).a;
-      fe = fw.times(eTransposed).a;
-      ff = fw.times(fTransposed).a;
+      Mat mixed = ew.times(fTransposed);
+      ee = new SymmetricKronecker(ew.times(eTransposed));
+      ef = new SymmetricKronecker(mixed);
+      fe = new SymmetricKronecker(mixed.transpose());
+      ff = new SymmetricKronecker(fw.times(fTransposed));
+      wide = new Mat(2, terms.length == 0 ? 0 : terms[terms.length - 1].first + packed);
     }
 
     void setRow(int i, int j) {
-      for (double[] row : new double[][] {bb, db, bd, dd}) {
-        Arrays.fill(row, 0);
-      }
-      addProduct(2, ee[i], ee[j], ff[i], ff[j], bb);
-      addProduct(2, ef[i], ef[j], fe[i], fe[j], bb);
-      addProduct(4, ee[i], ee[j], ef[i], ef[j], db);
-      addProduct(4, ee[i], ee[j], fe[i], fe[j], bd);
-      addProduct(4, ee[i], ee[j], ee[i], ee[j], dd);
+      kinds.zero();
+      ee.addRow(ff, i, j, kinds.a[0]);
+      ef.addRow(fe, i, j, kinds.a[0]);
+      ee.addRow(fe, i, j, kinds.a[1]);
+      ee.addRow(ef, i, j, kinds.a[2]);
+      ee.addRow(ee, i, j, kinds.a[3]);
     }
 
-    /** out += factor A⊛B, from rows i and j of each. */
-    private void addProduct(
-        double factor, double[] ai, double[] aj, double[] bi, double[] bj, double[] out) {
-      int q = 0;
-      for (int s = 0; s < n; s++) {
-        double ais = factor * ai[s];
-        double ajs = factor * aj[s];
-        double bis = factor * bi[s];
-        double bjs = factor * bj[s];
-        for (int r = 0; r <= s; r++) {
-          out[q++] += (ai[r] * bjs + aj[r] * bis) + (ais * bj[r] + ajs * bi[r]);
-        }
-      }
-    }
-
-    /** Adds row p of every pair of terms. */
+    /** Adds the row to that of entry p of each Pₖ. */
     void spread(int p, double[][] schur) {
-      for (int k = 0; k < terms.length; k++) {
-        MatrixTerm term = terms[k];
-        Arrays.fill(u, 0);
-        Arrays.fill(v, 0);
-        Vectors.axpy2(term.b, bb, term.d, db, u, 0, packed);
-        Vectors.axpy2(term.b, bd, term.d, dd, v, 0, packed);
-        for (int l = k; l < terms.length; l++) {
-          addAt(
-              schur[term.first + p], terms[l].first, l == k ? p : 0, terms[l].b, u, terms[l].d, v);
-        }
+      for (MatrixTerm l : terms) {
+        widen(0, 2 * l.b, 4 * l.d, l.first);
+        widen(1, 4 * l.b, 4 * l.d, l.first);
       }
+      for (MatrixTerm k : terms) {
+        factors[0] = k.b;
+        factors[1] = k.d;
+        Vectors.combine(1, factors, wide.a, 0, 2, schur[k.first + p], k.first + p, wide.cols);
+      }
+    }
+
+    private void widen(int side, double b, double d, int first) {
+      factors[2 * side] = b;
+      factors[2 * side + 1] = d;
+      Arrays.fill(narrow, 0);
+      Vectors.combine(1, factors, kinds.a, 2 * side, 2 * side + 2, narrow, 0, packed);
+      System.arraycopy(narrow, 0, wide.a[side], first, packed);
     }
   }
 }

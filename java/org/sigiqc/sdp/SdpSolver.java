@@ -18,6 +18,7 @@ public final class SdpSolver {
   private static final double HEADERS = 6;
 
   double tolerance = 1e-7;
+  double reach = 100;
   int maxIterations = 150;
   Workers workers = new Workers(1);
   @Nullable Listener listener;
@@ -27,6 +28,15 @@ public final class SdpSolver {
   /** The largest relative gap and residuals that count as optimal. The default is 1e-7. */
   public SdpSolver tolerance(double value) {
     tolerance = value;
+    return this;
+  }
+
+  /**
+   * How many times larger than the scaled data the first S and Y are. The default of 100 suits a
+   * solution of unknown size, and less saves iterations on a problem that is well scaled.
+   */
+  public SdpSolver reach(double value) {
+    reach = value;
     return this;
   }
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Layout;
 import org.sigiqc.bound.Run;
 import org.sigiqc.iqc.ExtendedSystem;
@@ -25,7 +24,6 @@ final class Gridding {
   final ExtendedSystem system;
   final Layout layout;
   private final Mesh mesh;
-  private @Nullable Units units;
 
   Gridding(ExtendedSystem system) {
     this.system = system;
@@ -33,19 +31,12 @@ final class Gridding {
     layout = new Layout(system, c -> mesh.breaks);
   }
 
-  Units units() {
-    if (units == null) {
-      units = new Units(system);
-    }
-    return units;
-  }
-
   int points() {
     return mesh.grid.size();
   }
 
-  GridProgram program() {
-    return new GridProgram(layout, new Dissipation(layout, mesh.basis, units()), mesh.grid);
+  GridProgram program(Units units) {
+    return new GridProgram(layout, new Dissipation(layout, mesh.basis, units), mesh.grid);
   }
 
   /** Why the SDP on this grid would not fit in memory, if it would not. */

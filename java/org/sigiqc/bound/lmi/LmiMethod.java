@@ -36,7 +36,7 @@ public final class LmiMethod implements Method {
 
   /**
    * Writes the SDP on the first grid in SDPA's sparse format. Its optimum is the square of {@link
-   * Tuning#gridGamma()}.
+   * Tuning#gridGamma()}. The states are scaled but not mixed, as general solvers live on zeros.
    *
    * @throws InputException if it would not fit in memory or in floating point
    */
@@ -47,7 +47,7 @@ public final class LmiMethod implements Method {
       throw new InputException("", shortage.get());
     }
     try {
-      SdpaWriter.write(gridding.program().toSdp(1), file);
+      SdpaWriter.write(gridding.program(new Units(system, /* sparse= */ true)).toSdp(1), file);
     } catch (ArithmeticException e) {
       throw new InputException("", e.getMessage() + OVERFLOW_CURE);
     }

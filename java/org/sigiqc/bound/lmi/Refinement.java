@@ -14,7 +14,10 @@ import org.sigiqc.verify.Verifier;
 /** The loop of one analysis: solve, verify, and refine the grid. */
 final class Refinement {
   /** The solver's tolerance as a share of the user's. */
-  private static final double SOLVER_SHARE = 0.01;
+  private static final double SOLVER_SHARE = 0.03;
+
+  /** In {@link Units} the solution is not much larger than the data. */
+  private static final double REACH = 3;
 
   /** Down to this share of {@link Units#square} γ² is found to a relative accuracy. */
   private static final double SMALLEST_SQUARE = 1e-8;
@@ -40,6 +43,7 @@ final class Refinement {
   private static final int MAX_ROUNDS = 7;
 
   private final Gridding gridding;
+  private final Units units;
   private final Run run;
   private final double tolerance;
 
@@ -56,7 +60,8 @@ final class Refinement {
     this.gridding = gridding;
     this.run = run;
     tolerance = gridding.system.problem().options().tolerance();
-    unit = SMALLEST_SQUARE * gridding.units().square;
+    units = new Units(gridding.system, /* sparse= */ false);
+    unit = SMALLEST_SQUARE * units.square;
   }
 
   Tuning tune() {
@@ -71,7 +76,7 @@ final class Refinement {
 
   private Tuning rounds() {
     for (int round = 1; ; round++) {
-      GridProgram program = gridding.program();
+      GridProgram program = gridding.program(units);
       SdpSolution solution = solve(program);
       if (solution.status() == SdpStatus.PRIMAL_INFEASIBLE) {
         return bestOr(Tuning.infeasible(gridding.system.problem()));
@@ -116,6 +121,7 @@ final class Refinement {
     String stage = "SDP on " + gridding.points() + " grid points";
     return new SdpSolver()
         .tolerance(SOLVER_SHARE * tolerance)
+        .reach(REACH)
         .workers(run.workers())
         .listener(
             (iteration, primal, dual, error) -> {

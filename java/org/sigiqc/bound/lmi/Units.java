@@ -52,7 +52,12 @@ final class Units {
   /** [X; u] is this times the scaled [X; u]. */
   private final Mat frame;
 
-  Units(ExtendedSystem system) {
+  /**
+   * Finds the sizes.
+   *
+   * @param sparse whether L is to be diagonal, which keeps the zeros of the data
+   */
+  Units(ExtendedSystem system, boolean sparse) {
     this.system = system;
     n = system.states();
     length = system.span().length();
@@ -78,18 +83,20 @@ final class Units {
     }
     square = usable(sum) ? sum : 1;
     sizeTheRest(terminal);
-    whitening = whitening();
+    whitening = whitening(sparse);
     frame = new Mat(sizes.length, sizes.length).setBlock(0, 0, whitening.lower());
     for (int j = n; j < sizes.length; j++) {
       frame.a[j][j] = sizes[j];
     }
   }
 
-  private Cholesky whitening() {
+  private Cholesky whitening(boolean sparse) {
+    Mat mean = sparse ? new Mat(n, n) : moments.copy();
     for (int i = 0; i < n; i++) {
-      moments.a[i][i] += (moments.a[i][i] > 0 ? RIDGE : 1) * sizes[i] * sizes[i];
+      double own = moments.a[i][i];
+      mean.a[i][i] = own + (own > 0 ? RIDGE : 1) * sizes[i] * sizes[i];
     }
-    Cholesky root = Cholesky.of(moments);
+    Cholesky root = Cholesky.of(mean);
     if (root == null) {
       throw new ArithmeticException("The states grow beyond the range of floating point.");
     }
