@@ -17,7 +17,7 @@ final class Ascent {
   private static final int WARM_UP = 2;
 
   /** A pinned peak is set free after this many rounds. */
-  private static final int PINNED = 4;
+  static final int PINNED = 4;
 
   /** The ascent is over when this many rounds have gained less than this share. */
   private static final int PATIENCE = 12;
@@ -61,6 +61,10 @@ final class Ascent {
     return this;
   }
 
+  SteppedPlant plant() {
+    return plant;
+  }
+
   Candidate best() {
     return best;
   }
@@ -68,6 +72,13 @@ final class Ascent {
   /** The measure of {@link #best()} on the grid; −∞ before any. */
   double value() {
     return value;
+  }
+
+  /** An evaluation that has just measured {@link #best()}, with every peak free. */
+  Evaluation evaluateBest() {
+    Evaluation evaluation = new Evaluation(plant);
+    evaluation.value(best, free(plant.problem));
+    return evaluation;
   }
 
   /** Takes up to this many rounds, and at least one, while {@code proceed} allows. */

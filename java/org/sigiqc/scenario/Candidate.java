@@ -74,11 +74,11 @@ final class Candidate {
     return x;
   }
 
-  /** The scenario itself, on even steps if it can be. */
+  /** The scenario itself, on even steps if it can be and the plant is one that lsim takes. */
   Scenario scenario(Problem problem, Grid grid, List<Source> sources) {
     double fastest =
         sources.stream().mapToDouble(source -> source.family.frequency()).max().orElse(0);
-    Grid even = grid.even();
+    Grid even = problem.plant().isConstant() ? grid.even() : grid;
     if (fastest > 0) {
       even = new Grid(Times.divide(even.nodes, SpanSource.RADIANS / fastest));
     }

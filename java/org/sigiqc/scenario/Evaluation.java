@@ -152,6 +152,7 @@ final class Evaluation {
 
   /** For each step, an estimate of the share of J that halving it would gain or correct. */
   double[] gains(Candidate candidate) {
+    gradient();
     double[] gains = new double[grid.steps];
     for (int i = 0; i < plant.sources.size(); i++) {
       plant.sources.get(i).addGains(candidate.coordinates[i], loop.byInputs, gains);

@@ -1,10 +1,14 @@
 package org.sigiqc.scenario;
 
+import java.util.Arrays;
 import org.sigiqc.model.Disturbance;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Profile;
 
-/** A source whose coordinates are the signal's values on the nodes, zero outside the window. */
+/**
+ * A source whose coordinates are the signal's values on the nodes, zero outside the window. What
+ * {@link #maximise} wants to remember for its next call may follow them.
+ */
 abstract class NodalSource extends Source {
   /** The nodes from the first to the last, both included, lie in the window. */
   final int firstNode;
@@ -49,7 +53,12 @@ abstract class NodalSource extends Source {
 
   @Override
   final double[] carry(double[] values, Grid finer) {
-    return grid.carry(values, finer);
+    return grid.carry(onNodes(values), finer);
+  }
+
+  /** The coordinates without what follows the nodes. */
+  final double[] onNodes(double[] values) {
+    return Arrays.copyOf(values, channels * grid.nodes.length);
   }
 
   @Override

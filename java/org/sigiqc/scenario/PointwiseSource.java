@@ -23,26 +23,30 @@ final class PointwiseSource extends NodalSource {
 
   @Override
   double[] maximise(double[] gradient, double @Nullable [] last) {
-    double[] g = inWindow(gradient);
+    int from = channels * firstNode;
+    double[] g = Arrays.copyOfRange(gradient, from, channels * (lastNode + 1));
     double[] best;
     if (Double.isInfinite(family.rate())) {
       best = corridor.furthest(g);
     } else if (channels == 1) {
       best = ScalarPath.furthest(corridor, g);
     } else {
-      best = new VectorPath(corridor).further(g, last == null ? null : inWindow(last));
+      int memory = last == null ? 0 : last.length - gradient.length;
+      double[] before = new double[last == null ? 0 : g.length + memory];
+      if (last != null) {
+        System.arraycopy(last, from, before, 0, g.length);
+        System.arraycopy(last, gradient.length, before, g.length, memory);
+      }
+      best = new VectorPath(corridor).further(g, before);
     }
-    double[] values = new double[gradient.length];
-    System.arraycopy(best, 0, values, channels * firstNode, best.length);
+    double[] values = new double[gradient.length + best.length - g.length];
+    System.arraycopy(best, 0, values, from, g.length);
+    System.arraycopy(best, g.length, values, gradient.length, best.length - g.length);
     return values;
-  }
-
-  private double[] inWindow(double[] values) {
-    return Arrays.copyOfRange(values, channels * firstNode, channels * (lastNode + 1));
   }
 
   @Override
   void addGains(double[] values, double[][] table, double[] gains) {
-    grid.addSwitchGains(values, pull(table), gains);
+    grid.addSwitchGains(onNodes(values), pull(table), gains);
   }
 }

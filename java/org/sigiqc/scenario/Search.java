@@ -1,17 +1,13 @@
 package org.sigiqc.scenario;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.sigiqc.iqc.Excitation;
 import org.sigiqc.linalg.Workers;
 import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
-import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;
 import org.sigiqc.model.Response;
 import org.sigiqc.model.Sample;
@@ -19,21 +15,22 @@ import org.sigiqc.model.Scenario;
 
 /**
  * The worst-case search: many ascents race on a coarse grid, variants of the winner race again, and
- * the best is refined on finer grids and then simulated. Each random choice has a fixed seed and
- * each stage a fixed number of rounds, so the threads do not change the result.
+ * the best is refined on finer grids and then simulated. Each stage has a fixed number of rounds,
+ * so neither the threads nor the machine's speed change the result.
  */
 final class Search {
-  private static final long SEED = 0x51619c;
-
   /** The ascents of the first race and of each later one, at full effort. */
   private static final int STARTS = 32;
 
   private static final int VARIANTS = 12;
-  private static final int GENERATIONS = 3;
 
-  /**
-   * The rounds of a race's first heat. Each later heat has a third of the field for twice as long.
-   */
+  /** Variants race until this many races in a row have gained less than this share. */
+  private static final int BARREN = 2;
+
+  private static final double PROGRESS = 1e-3;
+  private static final int MOST_GENERATIONS = 6;
+
+  /** The rounds of a first heat. Each later heat has a third of the field for twice as long. */
   private static final int FIRST_HEAT = 8;
 
   /** The effort falls once a pass takes more operations than this, down to the least. */
@@ -41,23 +38,28 @@ final class Search {
 
   private static final double LEAST_EFFORT = 0.4;
 
-  /** The first steps of samples that are new, and of those that are nearly right. */
-  private static final double BOLD = 0.2;
+  /** It rises with the uncertain channels, by up to this factor. */
+  private static final double MOST_EFFORT = 2;
 
-  private static final double CAREFUL = 0.02;
+  /** The times that are tried for a peak over the horizon, and then in each narrower range. */
+  private static final int WIDE_SCAN = 24;
+
+  private static final int NARROW_SCAN = 4;
 
   /** The grid is fine enough once halving its steps promises less than this share. */
   private static final double GRID_GAIN = 3e-4;
 
   private static final int MOST_REFINEMENTS = 12;
   private static final int ROUNDS_PER_GRID = 20;
-  private static final int LAST_ROUNDS = 150;
+  private static final int LAST_ROUNDS = 100;
 
   /** The search stops within this share of the upper bound. */
   private static final double CLOSE = 1e-3;
 
-  /** A simulation that falls this far short of the grid's value sends for the next candidate. */
+  /** A simulation that falls this far short of the grid's value sends for other candidates. */
   private static final double SHORTFALL = 0.02;
+
+  private static final int RESERVES = 6;
 
   private final Problem problem;
   private final double enough;
@@ -65,10 +67,8 @@ final class Search {
   private final Runnable checkpoint;
   private final double seconds;
   private final long began = System.nanoTime();
-  private final SplittableRandom random = new SplittableRandom(SEED);
   private final Wiring open;
-  private final int[] peaks;
-  private SteppedPlant plant;
+  private final Starts starts;
   private final double effort;
 
   Search(Problem problem, double upper, Workers workers, Runnable checkpoint, double seconds) {
@@ -78,12 +78,12 @@ final class Search {
     this.checkpoint = checkpoint;
     this.seconds = seconds;
     open = new Wiring(problem, Collections.<Sample>emptyList());
-    plant = new SteppedPlant(problem, open, FirstGrid.of(problem, open), null, workers, checkpoint);
-    effort = Math.max(LEAST_EFFORT, Math.min(1, Math.sqrt(EASY_WORK / plant.work())));
-    peaks =
-        IntStream.range(0, problem.performance().size())
-            .filter(k -> problem.performance().get(k).type() == Performance.Type.PEAK)
-            .toArray();
+    SteppedPlant plant =
+        new SteppedPlant(problem, open, FirstGrid.of(problem, open), null, workers, checkpoint);
+    starts = new Starts(plant);
+    double channels = (plant.driven + plant.read) / (2.0 * Radau.STAGES);
+    double breadth = Math.max(1, Math.min(MOST_EFFORT, channels));
+    effort = breadth * Math.max(LEAST_EFFORT, Math.min(1, Math.sqrt(EASY_WORK / plant.work())));
   }
 
   private boolean proceed() {
@@ -91,30 +91,39 @@ final class Search {
     return (System.nanoTime() - began) * 1e-9 < seconds;
   }
 
+  private boolean canImprove(Ascent leader) {
+    return leader.value() < enough && proceed();
+  }
+
   WorstCase run(List<Excitation> hints) {
-    SteppedPlant coarse = plant;
-    List<Ascent> field = race(starts(hints));
-    Ascent leader = retime(field.get(0));
-    for (int k = 0; k < GENERATIONS && leader.value() < enough && proceed(); k++) {
-      Ascent rival = race(variants(leader)).get(0);
-      leader = rival.value() > leader.value() ? retime(rival) : leader;
+    List<Ascent> field = starts.spread((int) (STARTS * effort));
+    field.addAll(0, starts.hinted(hints, field, this::proceed));
+    Ascent leader = retime(race(field), WIDE_SCAN);
+    int barren = 0;
+    for (int k = 0; k < MOST_GENERATIONS && barren < BARREN && canImprove(leader); k++) {
+      Ascent rival = race(starts.variants(leader.best(), (int) (VARIANTS * effort)));
+      barren = rival.value() > leader.value() * (1 + PROGRESS) ? 0 : barren + 1;
+      if (rival.value() > leader.value()) {
+        leader = barren == 0 ? retime(rival, NARROW_SCAN) : rival;
+      }
     }
     leader = refine(leader);
-    WorstCase found = simulate(leader.best(), plant);
-    double expected = leader.value();
-    for (int k = 0; k < field.size() && found.value() < (1 - SHORTFALL) * expected; k++) {
-      if (found.scenario().isPresent() && !proceed()) {
-        break;
+    WorstCase found = simulate(leader);
+    boolean fellShort = found.value() < (1 - SHORTFALL) * leader.value();
+    for (int k = 0; k < RESERVES && fellShort; k++) {
+      // The reserves reach down the field, since its top may share the leader's fault.
+      Ascent reserve = field.get((field.size() - 1) * k * k / ((RESERVES - 1) * (RESERVES - 1)));
+      if (!found.scenario().isPresent() || (reserve.value() > found.value() && proceed())) {
+        WorstCase other = simulate(reserve);
+        found = other.value() > found.value() || !found.scenario().isPresent() ? other : found;
       }
-      WorstCase other = simulate(field.get(k).best(), coarse);
-      found = other.value() > found.value() || !found.scenario().isPresent() ? other : found;
-      expected = k + 1 < field.size() ? field.get(k + 1).value() : 0;
     }
     return found;
   }
 
-  private WorstCase simulate(Candidate candidate, SteppedPlant on) {
-    Scenario scenario = candidate.scenario(problem, on.grid, on.sources);
+  private WorstCase simulate(Ascent ascent) {
+    Scenario scenario =
+        ascent.best().scenario(problem, ascent.plant().grid, ascent.plant().sources);
     try {
       Response response = Scenarios.simulate(problem, scenario, checkpoint);
       return response.admissible()
@@ -125,79 +134,40 @@ final class Search {
     }
   }
 
-  private List<Ascent> starts(List<Excitation> hints) {
-    List<Ascent> field = new ArrayList<>();
-    int count = (int) (STARTS * effort);
-    for (int k = 0; k < count; k++) {
-      Ascent ascent =
-          new Ascent(plant, Candidate.draw(problem, plant.grid, plant.sources, k, random), BOLD);
-      for (int term : peaks) {
-        double share = k % 3 == 0 ? 1 : Drafts.spread(k + count * term);
-        ascent.pin(term, problem.horizon().start() + share * problem.horizon().length());
-      }
-      field.add(ascent);
-    }
-    return field;
-  }
-
-  /** The leader with one block drawn anew or varied. */
-  private List<Ascent> variants(Ascent leader) {
-    List<Ascent> field = new ArrayList<>();
-    Candidate best = leader.best();
-    for (int k = 0; k < VARIANTS * effort; k++) {
-      Candidate other =
-          Candidate.draw(
-              problem, plant.grid, plant.sources, random.nextInt(Short.MAX_VALUE), random);
-      if (best.drafts.length == 0 || k % 4 == 3) {
-        field.add(new Ascent(plant, new Candidate(other.coordinates, best.drafts), CAREFUL));
-      } else {
-        int block = random.nextInt(best.drafts.length);
-        Draft fresh = other.drafts[block];
-        Draft draft = k % 4 == 2 ? fresh : best.drafts[block].varied(random).orElse(fresh);
-        field.add(new Ascent(plant, best.with(block, draft), BOLD));
-      }
-    }
-    return field;
-  }
-
-  /** Runs heats until one ascent is left, and returns them all, the best first. */
-  private List<Ascent> race(List<Ascent> field) {
+  /** Runs heats until one ascent is left. The field ends up sorted, the best first. */
+  private Ascent race(List<Ascent> field) {
     int rounds = FIRST_HEAT;
     for (int count = field.size(); ; count = (count + 2) / 3) {
-      climb(field.subList(0, count), rounds);
-      if (count == 1 || field.get(0).value() >= enough) {
-        return field;
+      Ascent leader = heat(field.subList(0, count), rounds);
+      if (count == 1 || !canImprove(leader)) {
+        return leader;
       }
       rounds *= 2;
     }
   }
 
-  private void climb(List<Ascent> field, int rounds) {
+  private Ascent heat(List<Ascent> field, int rounds) {
     workers.forEach(field.size(), k -> field.get(k).climb(rounds, this::proceed));
     field.sort(Comparator.comparingDouble(Ascent::value).reversed());
+    return field.get(0);
   }
 
   /** An ascent hardly moves the time of a peak. This tries others, ever nearer to the best. */
-  private Ascent retime(Ascent start) {
+  private Ascent retime(Ascent start, int firstScan) {
     Ascent leader = start;
-    Interval horizon = problem.horizon();
-    for (int term : peaks) {
-      double reach = horizon.length();
-      for (int count = STARTS; leader.value() < enough && proceed(); count = 4) {
-        Evaluation evaluation = new Evaluation(plant);
-        evaluation.value(leader.best(), Ascent.free(problem));
-        double time = evaluation.time(term);
-        if (reach < plant.grid.length(plant.grid.stepAt(time)) / 2) {
+    Grid grid = start.plant().grid;
+    for (int term : starts.peaks()) {
+      double reach = grid.span() * (firstScan == WIDE_SCAN ? 1 : 2.0 / WIDE_SCAN);
+      for (int count = firstScan; canImprove(leader); count = NARROW_SCAN) {
+        double time = leader.evaluateBest().time(term);
+        if (reach < grid.length(grid.stepAt(time)) / 2) {
           break;
         }
-        Interval range = new Interval(time - reach, time + reach).within(horizon);
-        List<Ascent> field = new ArrayList<>(Collections.singletonList(leader));
-        for (int k = 0; k < count; k++) {
-          double t = range.start() + range.length() * k / (count - 1);
-          field.add(new Ascent(plant, leader.best(), CAREFUL).pin(term, t));
-        }
-        climb(field, FIRST_HEAT);
-        leader = field.get(0);
+        Interval range = new Interval(time - reach, time + reach).within(problem.horizon());
+        List<Ascent> field = starts.retimed(leader.best(), term, range, count);
+        heat(field, Ascent.PINNED);
+        Ascent rival = race(field.subList(0, count / NARROW_SCAN));
+        leader = rival.value() > leader.value() ? rival : leader;
         reach /= count / 2.0;
       }
     }
@@ -208,25 +178,22 @@ final class Search {
   private Ascent refine(Ascent start) {
     Ascent leader = start;
     for (int k = 0; k < MOST_REFINEMENTS && proceed(); k++) {
-      Evaluation evaluation = new Evaluation(plant);
-      double value = evaluation.value(leader.best(), Ascent.free(problem));
-      if (!(value > 0) || Double.isInfinite(value)) {
+      if (!(leader.value() > 0) || Double.isInfinite(leader.value())) {
         return leader;
       }
-      evaluation.gradient();
-      double[] gains = evaluation.gains(leader.best());
+      SteppedPlant plant = leader.plant();
+      double[] gains = leader.evaluateBest().gains(leader.best());
       double total = Arrays.stream(gains).sum();
       Grid finer = plant.grid.split(step -> gains[step] > 0.5 * total / gains.length);
       if (!(total > GRID_GAIN) || finer.steps > SteppedPlant.mostSteps(problem, open)) {
         break;
       }
-      Candidate carried = leader.best().carried(plant, finer);
-      plant = new SteppedPlant(problem, open, finer, plant, workers, checkpoint);
-      leader = new Ascent(plant, carried, CAREFUL);
+      SteppedPlant next = new SteppedPlant(problem, open, finer, plant, workers, checkpoint);
+      leader = new Ascent(next, leader.best().carried(plant, finer), Starts.CAREFUL);
       leader.climb(ROUNDS_PER_GRID, this::proceed);
     }
-    if (leader.value() < enough) {
-      leader.climb((int) (LAST_ROUNDS * effort), this::proceed);
+    if (canImprove(leader)) {
+      leader.climb(LAST_ROUNDS, this::proceed);
     }
     return leader;
   }

@@ -28,7 +28,7 @@ final class Simulation {
   private static final double MIDDLE_TOLERANCE = 1e-6;
 
   /** The stage equations are solved well below the tolerances, and roughly in the first pass. */
-  private static final double SOLVE_TOLERANCE = 1e-9;
+  private static final double SOLVE_TOLERANCE = 5e-11;
 
   private static final double FIRST_PASS_TOLERANCE = 1e-2;
 
@@ -166,10 +166,11 @@ final class Simulation {
           done /= 2;
           parts /= 2;
         }
-        length = Math.max(shortest, (error < ROOM_TO_DOUBLE ? 2 : 1) * (end - begin));
+        length = error < ROOM_TO_DOUBLE ? Math.max(length, 2 * (end - begin)) : end - begin;
       } else if (end - begin > shortest) {
         done *= 2;
         parts *= 2;
+        length = 0.5 * (end - begin);
       } else {
         return false;
       }

@@ -1,7 +1,6 @@
 package org.sigiqc.scenario;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.sigiqc.linalg.Vectors;
 
 /**
@@ -10,16 +9,22 @@ import org.sigiqc.linalg.Vectors;
  * limit, so the path is then pulled inside.
  */
 final class VectorPath {
-  private static final int ROUNDS = 40;
+  private static final int ROUNDS = 15;
+
+  /** The pull of the gradient on an average node, as a share of the largest radius. */
+  private static final double FORCE = 0.3;
+
+  /** The weight of a difference, for each step that crossing the largest radius takes. */
+  private static final double STIFFNESS = 0.3;
 
   /** With no admissible path to fall back on, the rounds are repeated up to this often. */
-  private static final int MOST_REPEATS = 200;
+  private static final int MOST_REPEATS = 500;
 
   /** The share of a limit, and of the path's size, that rounding may leave it outside. */
   private static final double ROUNDING = 1e-13;
 
   private static final double OVER_RELAXATION = 1.6;
-  private static final int BISECTIONS = 30;
+  private static final int BISECTIONS = 8;
 
   private final Corridor corridor;
   private final int width;
@@ -44,7 +49,7 @@ final class VectorPath {
     Arrays.fill(diagonal, 1);
     for (int j = 0; j + 1 < count; j++) {
       double steps = corridor.reaches[j] > 0 ? Math.min(count, size / corridor.reaches[j]) : count;
-      stiffness[j] = steps * steps;
+      stiffness[j] = STIFFNESS * steps;
       diagonal[j] += stiffness[j];
       diagonal[j + 1] += stiffness[j];
       beside[j] = -stiffness[j];
@@ -52,34 +57,51 @@ final class VectorPath {
     system = new Tridiagonal(diagonal, beside, 0, count - 1);
   }
 
-  /** A path in the corridor that goes at least as far along g as {@code last}, if there is one. */
-  double[] further(double[] g, double @Nullable [] last) {
-    double[] force = Source.along(g, size * Math.sqrt(count));
-    double[] inside = last == null ? anyPath() : last;
-    double[] path = pullIn(iterate(force, inside, ROUNDS), inside);
-    return Vectors.dot(force, path) >= Vectors.dot(force, inside) ? path : inside;
+  /**
+   * A path in the corridor that goes at least as far along g as the last, and the method's memory.
+   *
+   * @param last nothing, or a path in the corridor, or what this method returned before
+   */
+  double[] further(double[] g, double[] last) {
+    int n = g.length;
+    double[] inside = last.length == 0 ? anyPath() : Arrays.copyOf(last, n);
+    double[] nodes = last.length > n ? Arrays.copyOfRange(last, n, 2 * n) : inside.clone();
+    double[] links = last.length > n ? Arrays.copyOfRange(last, 2 * n, 3 * n) : differences(inside);
+    double[] force = Source.along(g, FORCE * size * Math.sqrt(count));
+    double[] path = pullIn(iterate(force, nodes, links), inside);
+    double[] all =
+        Arrays.copyOf(
+            Vectors.dot(force, path) >= Vectors.dot(force, inside) ? path : inside, 3 * n);
+    System.arraycopy(nodes, 0, all, n, n);
+    System.arraycopy(links, 0, all, 2 * n, n);
+    return all;
+  }
+
+  private double[] differences(double[] path) {
+    double[] links = new double[path.length];
+    for (int i = 0; i + width < path.length; i++) {
+      links[i] = path[i + width] - path[i];
+    }
+    return links;
   }
 
   private double[] anyPath() {
     double[] path = corridor.centers;
+    double[] nodes = path.clone();
+    double[] links = differences(path);
     for (int k = 0; k < MOST_REPEATS && !holds(sweep(path)); k++) {
-      path = iterate(new double[path.length], path, ROUNDS);
+      path = iterate(new double[path.length], nodes, links);
     }
     return sweep(path);
   }
 
-  private double[] iterate(double[] force, double[] start, int rounds) {
-    // Each copy is held as the point whose projection it is. The rest of that is its multiplier.
-    double[] nodes = start.clone();
-    double[] links = new double[start.length];
-    for (int i = 0; i + width < start.length; i++) {
-      links[i] = start[i + width] - start[i];
-    }
-    double[] origin = new double[start.length];
-    double[] nodeCopy = new double[start.length];
-    double[] linkCopy = new double[start.length];
-    double[] path = new double[start.length];
-    for (int round = 0; round < rounds; round++) {
+  /** Each copy is held as the point whose projection it is. The rest of that is its multiplier. */
+  private double[] iterate(double[] force, double[] nodes, double[] links) {
+    double[] origin = new double[nodes.length];
+    double[] nodeCopy = new double[nodes.length];
+    double[] linkCopy = new double[nodes.length];
+    double[] path = new double[nodes.length];
+    for (int round = 0; round < ROUNDS; round++) {
       for (int j = 0; j < count; j++) {
         project(nodes, j, corridor.centers, j, corridor.radii[j], nodeCopy);
         project(links, j, origin, j, corridor.reaches[j], linkCopy);
