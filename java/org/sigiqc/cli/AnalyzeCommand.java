@@ -10,7 +10,6 @@ import org.sigiqc.data.Setting;
 import org.sigiqc.data.StructValue;
 import org.sigiqc.data.Values;
 import org.sigiqc.work.Batch;
-import org.sigiqc.work.Faults;
 import org.sigiqc.work.Item;
 import org.sigiqc.work.Outcome;
 import org.sigiqc.work.Places;
@@ -59,7 +58,7 @@ final class AnalyzeCommand {
   private void take(Outcome outcome, int index) {
     StructValue answer =
         files.size() == 1 ? ResultMapping.brief(outcome.result()) : outcome.brief();
-    outcome.fault().ifPresent(fault -> terminal.note(Faults.explain(fault)));
+    outcome.fault().ifPresent(terminal::note);
     if (files.size() == 1 && !arguments.json()) {
       terminal.print(Summary.of(answer));
     }

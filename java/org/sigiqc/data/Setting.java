@@ -46,6 +46,10 @@ public final class Setting {
   public static StructValue apply(Value problem, List<Setting> settings) {
     StructValue changed = Values.within("problem", () -> Values.struct(problem));
     Fields given = Fields.of(changed);
+    if (!given.has("disturbances") && !given.has("initial")) {
+      // Here an empty list means the default, and adding an initial state must not change that.
+      changed = changed.without("disturbances");
+    }
     List<String> defaulted = new ArrayList<>();
     for (String field : Arrays.asList("horizon", "disturbances")) {
       if (!given.has(field)

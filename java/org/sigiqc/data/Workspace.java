@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.model.InputException;
 
 /** Finds the problem, the model or the result among a file's variables. */
@@ -62,24 +63,22 @@ public final class Workspace {
           ? loose(variables.fields().get(Spelling.indexOf(variable, variables.fields())))
           : found(variable, named);
     }
-    if (variables.has("problem")) {
-      return new Found(
-          "problem", Values.within("problem", () -> Values.struct(variables.get("problem"))));
+    if (hasFields(variables.find("problem"))) {
+      return new Found("problem", Values.struct(variables.get("problem")));
     }
     if (variables.has("result") && holdsProblem(variables.get("result"))) {
       return found("result", variables.get("result"));
     }
-    if (variables.has("plant")
-        && ProblemMapping.FIELDS.stream().filter(variables::has).count() > 1) {
+    List<String> names = candidates(value -> isProblem(value) || holdsProblem(value), MAX_DEPTH);
+    if (names.isEmpty() && isSpreadProblem()) {
       return spreadProblem();
     }
-    List<String> names = candidates(value -> isProblem(value) || holdsProblem(value), 0);
     if (names.isEmpty()) {
       names = candidates(Workspace::isModel, 0);
       Stream.of("A", "a").filter(this::startsLooseModel).forEach(names::add);
     }
     if (names.isEmpty()) {
-      names = candidates(value -> isProblem(value) || isModel(value), MAX_DEPTH);
+      names = candidates(Workspace::isModel, MAX_DEPTH);
     }
     if (names.size() != 1) {
       throw new InputException(
@@ -150,6 +149,11 @@ public final class Workspace {
     return new Found(source, StructValue.builder().put("plant", plant).build());
   }
 
+  private boolean isSpreadProblem() {
+    return variables.has("plant")
+        && ProblemMapping.FIELDS.stream().filter(variables::has).count() > 1;
+  }
+
   /** A problem that {@code save -struct} has spread over the file's variables. */
   private Found spreadProblem() {
     StructValue.Builder problem = StructValue.builder();
@@ -218,14 +222,14 @@ public final class Workspace {
     }
   }
 
-  private static boolean hasFields(Value value, String... names) {
+  private static boolean hasFields(@Nullable Value value, String... names) {
     return value instanceof StructValue
         && value.size() == 1
         && Arrays.stream(names).allMatch(Fields.of(value)::mentions);
   }
 
   private static boolean isProblem(Value value) {
-    return hasFields(value, "plant");
+    return hasFields(value, "plant") && !(Fields.of(value).value("plant") instanceof TextValue);
   }
 
   private static boolean holdsProblem(Value value) {

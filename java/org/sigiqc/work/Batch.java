@@ -78,18 +78,8 @@ public final class Batch {
   }
 
   private Outcome analyze(int index, int threads, Options common, Tally tally) {
-    Lanes.stopIfInterrupted();
-    try {
-      return analyze(
-          index,
-          items.get(index).problem(common.display() ? tally::show : line -> {}),
-          threads,
-          tally);
-    } catch (InputException e) {
-      return Outcome.of(e);
-    } catch (OutOfMemoryError e) {
-      return Outcome.of(e);
-    }
+    Consumer<String> notes = common.display() ? tally::show : line -> {};
+    return Outcome.attempt(() -> analyze(index, items.get(index).problem(notes), threads, tally));
   }
 
   private Outcome analyze(int index, Problem problem, int threads, Tally tally) {

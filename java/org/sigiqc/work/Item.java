@@ -41,10 +41,16 @@ public final class Item {
         name,
         file,
         notes -> {
-          Workspace workspace = new Workspace(MatFiles.read(file));
-          Workspace.Found found = Places.about(name, () -> workspace.problem(variable));
+          StructValue variables = MatFiles.read(file);
+          Workspace.Found found =
+              Places.about(name, () -> new Workspace(variables).problem(variable));
           if (!found.source().equals("problem") && !found.source().equals(variable)) {
             notes.accept(name + ": taking " + found.source());
+          }
+          if (variables.has("problem")
+              && found.problem().fields().size() == 1
+              && !variable.isEmpty()) {
+            notes.accept(name + ": warning: the blocks of the variable problem are not used");
           }
           return found.problem();
         },

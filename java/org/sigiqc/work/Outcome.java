@@ -3,75 +3,70 @@ package org.sigiqc.work;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sigiqc.analysis.Analysis;
 import org.sigiqc.data.ResultMapping;
 import org.sigiqc.data.StructValue;
+import org.sigiqc.data.Values;
 import org.sigiqc.model.InputException;
 import org.sigiqc.model.Problem;
 import org.sigiqc.model.Progress;
 import org.sigiqc.model.Result;
 import org.sigiqc.model.Status;
 
-/** How one analysis among several ended: with a result, or with bad input. */
+/** How one analysis among several ended: with a result, or with a fault that left none. */
 public final class Outcome {
   /** The status of an item whose input is bad. */
   public static final String INVALID = "invalid";
 
   private final @Nullable Result result;
-  private final @Nullable InputException fault;
-  private final boolean outOfMemory;
+  private final @Nullable Throwable fault;
 
-  private Outcome(@Nullable Result result, @Nullable InputException fault, boolean outOfMemory) {
+  private Outcome(@Nullable Result result, @Nullable Throwable fault) {
     this.result = result;
     this.fault = fault;
-    this.outOfMemory = outOfMemory;
-  }
-
-  /** An item that could not even be read or saved in this heap. */
-  static Outcome of(OutOfMemoryError e) {
-    return new Outcome(null, new InputException("", Faults.explain(e)), true);
   }
 
   static Outcome of(Result result) {
-    return new Outcome(result, null, false);
+    return new Outcome(result, null);
   }
 
-  static Outcome of(InputException fault) {
-    return new Outcome(null, fault, false);
-  }
-
-  /** Analyses a problem. Only a cancellation is thrown, so that no other item's work is lost. */
-  static Outcome analyze(
-      Problem problem, Progress progress, @Nullable Result warmStart, int threads) {
+  /** Does one item's work. Only a cancellation is thrown, so that no other item's work is lost. */
+  static Outcome attempt(Supplier<Outcome> work) {
+    Lanes.stopIfInterrupted();
     try {
-      return of(Analysis.run(problem, progress, warmStart, threads));
-    } catch (InputException e) {
-      return of(e);
+      return work.get();
     } catch (CancellationException e) {
       throw e;
-    } catch (OutOfMemoryError e) {
-      return new Outcome(Result.failed(problem, Faults.explain(e)), null, true);
-    } catch (RuntimeException | StackOverflowError e) {
-      return of(Result.failed(problem, Faults.explain(e)));
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      return new Outcome(null, e);
     }
   }
 
-  /**
-   * The result.
-   *
-   * @throws InputException if the input was bad
-   */
+  /** Analyses a problem. Any fault but bad input gives a result, with the status failed. */
+  static Outcome analyze(
+      Problem problem, Progress progress, @Nullable Result warmStart, int threads) {
+    Outcome outcome = attempt(() -> of(Analysis.run(problem, progress, warmStart, threads)));
+    return outcome.fault == null || outcome.fault instanceof InputException
+        ? outcome
+        : new Outcome(Result.failed(problem, Faults.explain(outcome.fault)), outcome.fault);
+  }
+
+  /** The result. If there is none, this throws the fault. */
   public Result result() {
-    if (fault != null) {
-      throw fault;
+    if (result != null) {
+      return result;
     }
-    return Objects.requireNonNull(result);
+    if (fault instanceof Error) {
+      throw (Error) fault;
+    }
+    throw (RuntimeException) Objects.requireNonNull(fault);
   }
 
-  /** What was wrong with the input, if anything. */
-  public Optional<InputException> fault() {
-    return Optional.ofNullable(fault);
+  /** Why there is no result; absent if there is one. */
+  public Optional<String> fault() {
+    return result == null ? Optional.ofNullable(fault).map(Faults::explain) : Optional.empty();
   }
 
   boolean isCertified() {
@@ -80,18 +75,19 @@ public final class Outcome {
 
   /** Whether it may succeed with the heap to itself. */
   boolean ranOutOfMemory() {
-    return outOfMemory;
+    return fault instanceof OutOfMemoryError;
   }
 
   /** The result's struct without its large parts. */
   public StructValue brief() {
-    return fault == null
-        ? ResultMapping.brief(result())
-        : ResultMapping.headline(INVALID, Faults.explain(fault));
+    String status = fault instanceof InputException ? INVALID : Values.word(Status.FAILED);
+    return fault()
+        .map(message -> ResultMapping.headline(status, message))
+        .orElseGet(() -> ResultMapping.brief(result()));
   }
 
   /** The result's struct. */
   public StructValue toValue() {
-    return fault == null ? ResultMapping.toValue(result()) : brief();
+    return result == null ? brief() : ResultMapping.toValue(result);
   }
 }

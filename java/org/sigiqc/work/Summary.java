@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.sigiqc.data.FieldPath;
 import org.sigiqc.data.Fields;
 import org.sigiqc.data.ResultMapping;
@@ -38,6 +39,9 @@ public final class Summary {
     double gamma = figure(fields, "gamma");
     double lower = figure(fields, "lower");
     List<String> lines = new ArrayList<>();
+    fields
+        .optional("problem", Summary::outline)
+        .ifPresent(text -> lines.add(line("Problem", text)));
     lines.add(line("Status", status));
     lines.add(line("Bound", Double.isFinite(gamma) ? "gamma = " + bound(gamma) : "none"));
     if (!Double.isNaN(lower)) {
@@ -66,6 +70,26 @@ public final class Summary {
 
   private static String line(String label, String text) {
     return pad(label, "Main driver".length()) + text;
+  }
+
+  /** What was analysed, so that a block that is missing shows. */
+  private static String outline(Value problem) {
+    Fields fields = Fields.of(problem);
+    double[] horizon = fields.read("horizon", Values::vector);
+    List<String> against = types(fields, "uncertainties");
+    against.addAll(types(fields, "disturbances"));
+    if (fields.has("initial")) {
+      against.add("initial state");
+    }
+    return String.join(" + ", types(fields, "performance"))
+        + " over ["
+        + Arrays.stream(horizon).mapToObj(Summary::number).collect(Collectors.joining(" "))
+        + "] under "
+        + String.join(", ", against);
+  }
+
+  private static List<String> types(Fields problem, String list) {
+    return problem.list(list, block -> Fields.of(block).read("type", Values::text));
   }
 
   private static String driver(Sensitivity driver, Fields result) {
@@ -129,10 +153,11 @@ public final class Summary {
       }
     }
     List<String> lines = aligned(rows);
-    notes.forEach(
-        (text, where) ->
-            lines.add(
-                (where.size() == labels.size() ? "All" : String.join(", ", where)) + ": " + text));
+    for (Map.Entry<String, List<String>> note : notes.entrySet()) {
+      String where = String.join(", ", note.getValue()) + ": ";
+      String prefix = note.getValue().size() == labels.size() ? "All: " : where;
+      lines.add((note.getKey().startsWith(where) ? "" : prefix) + note.getKey());
+    }
     return String.join("\n", lines);
   }
 

@@ -97,14 +97,12 @@ public final class Sweep {
   }
 
   private Outcome analyze(int point, @Nullable Result neighbour, int threads, Tally tally) {
-    Lanes.stopIfInterrupted();
-    try {
-      Problem problem = problem(point);
-      Progress progress = ProgressLines.of(problem.options(), label(point) + ": ", tally::show);
-      return Outcome.analyze(problem, progress, neighbour, threads);
-    } catch (InputException e) {
-      return Outcome.of(e);
-    }
+    return Outcome.attempt(
+        () -> {
+          Problem problem = problem(point);
+          Progress progress = ProgressLines.of(problem.options(), label(point) + ": ", tally::show);
+          return Outcome.analyze(problem, progress, neighbour, threads);
+        });
   }
 
   /** Runs the sweep, if every value gives a valid problem, and keeps the whole results. */
@@ -117,7 +115,7 @@ public final class Sweep {
             results[k] =
                 outcome
                     .fault()
-                    .map(e -> Result.failed(problem(k), Faults.explain(e)))
+                    .map(message -> Result.failed(problem(k), message))
                     .orElseGet(outcome::result));
     return Collections.unmodifiableList(Arrays.asList(results));
   }

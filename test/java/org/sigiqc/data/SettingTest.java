@@ -93,6 +93,12 @@ class SettingTest {
   }
 
   @Test
+  void addingAnInitialStateKeepsTheDefaultDisturbance() {
+    Value changed = Problems.with(Problems.integrator("disturbances=[]"), "initial.shape=1");
+    assertEquals(1, ProblemMapping.fromValue(changed).disturbances().size());
+  }
+
+  @Test
   void aNewBlockInheritsNothingFromTheDefault() {
     Value problem =
         Problems.integrator("disturbances{1}.inputs=1", "disturbances{1}.type=amplitude");

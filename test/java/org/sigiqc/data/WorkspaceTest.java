@@ -42,6 +42,14 @@ class WorkspaceTest {
   }
 
   @Test
+  void aProblemIsNeverPassedOverForItsParts() {
+    StructValue parts = Problems.with(Problems.integrator(), "problem=exercise");
+    assertEquals("p", source(parts.with("p", Problems.loop())));
+    Value several = CellValue.row(List.of(Problems.loop(), Problems.loop()));
+    assertTrue(refusal(parts.with("problem", several), "").contains("problem{1}, problem{2}"));
+  }
+
+  @Test
   void severalModelsAreListed() {
     StructValue variables =
         Problems.with(CLUTTER, "A=0", "B=1", "C=1")

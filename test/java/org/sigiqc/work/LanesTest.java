@@ -50,7 +50,11 @@ class LanesTest {
   @Test
   void whatRunsOutOfASharedHeapIsTriedAgainAlone() {
     List<Integer> done = new ArrayList<>();
-    Outcome starved = Outcome.of(new OutOfMemoryError());
+    Outcome starved =
+        Outcome.attempt(
+            () -> {
+              throw new OutOfMemoryError();
+            });
     Tally shared = new Tally(2, new Lanes(2, 2), line -> {}, (outcome, k) -> done.add(k));
     shared.offer(1, "", starved, false);
     assertEquals(List.of(1), shared.postponed());

@@ -3,6 +3,7 @@ package org.sigiqc.work;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
+import org.sigiqc.data.ProblemMapping;
 import org.sigiqc.data.Problems;
 import org.sigiqc.data.ResultMapping;
 import org.sigiqc.data.Value;
@@ -12,7 +13,8 @@ class SummaryTest {
   void aPrintedBoundIsStillABound() {
     Value result =
         Problems.with(
-            ResultMapping.headline("certified", "").with("problem", Problems.loop()),
+            ResultMapping.headline("certified", "")
+                .with("problem", ProblemMapping.toValue(ProblemMapping.fromValue(Problems.loop()))),
             "gamma=6.250001",
             "lower=4.999999",
             "seconds=1.2345",
@@ -23,6 +25,7 @@ class SummaryTest {
             "sensitivity{2}.value=0.754");
     assertEquals(
         """
+        Problem      l2 over [0 2] under lti, energy, amplitude
         Status       certified
         Bound        gamma = 6.2501
         Reached      4.9999 by the worst scenario found
