@@ -46,6 +46,7 @@ final class Audit {
         total = verdict;
       }
     }
+    Comparison.check(certificate.dissipation(), Display.of(verdicts.get(certificate.shown())));
     int[] terms = Bound.peakTerms(problem);
     int[] covered = result.tubes().stream().mapToInt(Tube::term).sorted().toArray();
     if (!Arrays.equals(terms, covered)) {
@@ -64,7 +65,6 @@ final class Audit {
               + gamma
               + ".");
     }
-    Comparison.check(certificate.dissipation(), Display.of(verdicts.get(certificate.shown())));
     return gamma;
   }
 

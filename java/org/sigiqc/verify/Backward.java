@@ -1,6 +1,7 @@
 package org.sigiqc.verify;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.sigiqc.iqc.ExtendedSystem;
 import org.sigiqc.iqc.Snapshot;
 import org.sigiqc.linalg.Mat;
@@ -19,6 +20,9 @@ final class Backward {
 
   /** Pages times states squared, so that P, Pdot and A together stay near 15 MB. */
   private static final int PAGE_ENTRIES = 650_000;
+
+  /** An error of B'PB acts on an input for about this many steps. */
+  private static final double PULSE = 10;
 
   private final Multipliers multipliers;
   private final ExtendedSystem system;
@@ -56,7 +60,8 @@ final class Backward {
   /** The verdict that the proof holds, or else a {@link Rejection}. */
   Verdict check() {
     Pass pass = new Pass(Margins.STEP_ERROR);
-    if (pass.doubt > Margins.ALLOWANCE * (pass.lambda + multipliers.budget())) {
+    if (pass.doubt > Margins.ALLOWANCE * (pass.lambda + multipliers.budget())
+        || pass.cancellation * Margins.STEP_ERROR > Margins.INFLATION) {
       pass = new Pass(Margins.FINE_STEP_ERROR);
     }
     double gamma = (1 + Margins.ALLOWANCE) * Math.sqrt(pass.lambda + multipliers.budget());
@@ -70,7 +75,7 @@ final class Backward {
   }
 
   /** One integration. */
-  private final class Pass {
+  private final class Pass implements Course.Watcher {
     private final double[][] pages = new double[times.length][];
 
     /** The least multiplier of the artificial state that works, the doubt included. */
@@ -79,10 +84,15 @@ final class Backward {
     /** How far the errors of terms that cancel in λ may have moved it. */
     private final double doubt;
 
+    /** The largest factor by which the terms of B'PB cancelled, where that bears on R. */
+    private double cancellation;
+
+    private final Mat p = atEnd();
+    private final double[] y = Forms.pack(p);
+
     Pass(double stepError) {
       int n = system.states();
-      double[] y = Forms.pack(atEnd());
-      Scales scales = new Scales(n, span.length(), multipliers.budget());
+      Scales scales = new Scales(n, span.length(), multipliers.budget(), stepError);
       Pieces pieces = new Pieces(multipliers, span, times, false, new Mat(0, n));
       int page = times.length - 1;
       pages[page--] = y.clone();
@@ -90,22 +100,37 @@ final class Backward {
       while (pieces.hasNext()) {
         Piece piece = pieces.next();
         if (sweep == null) {
-          sweep = new Sweep(new Course(piece, scales, y, stepError, Course.UNWATCHED, checkpoint));
+          sweep = new Sweep(new Course(piece, scales, y, this, checkpoint));
         }
         sweep.cross(piece);
         if (piece.exit == times[page]) {
           pages[page--] = y.clone();
         }
       }
-      Mat p = Forms.unpack(y, new Mat(n, n));
-      Mat raised = Forms.pullBack(p, system.initial());
+      Mat raised = Forms.pullBack(Forms.unpack(y, p), system.initial());
       double plain = least(raised.copy());
       for (int j = 0; j < raised.rows; j++) {
-        raised.a[j][j] += stepError * Forms.uncancelled(p, system.initial(), j);
+        raised.a[j][j] += scales.accuracy() * Forms.uncancelled(p, system.initial(), j);
       }
       double peak = scales.peak(n - 1);
-      lambda = least(raised) + stepError * peak * peak;
+      lambda = least(raised) + scales.accuracy() * peak * peak;
       doubt = lambda - plain;
+    }
+
+    @Override
+    public void step(Piece piece, double from, double to, DoubleFunction<double[]> dense) {
+      if (to == 1) {
+        Mat b = piece.dynamics.bt.last.transpose();
+        Mat seen = Forms.pullBack(Forms.unpack(y, p), b);
+        Mat r = Forms.pullBack(piece.supply.last, piece.dynamics.zu.last);
+        double pulse = PULSE * (to - from) * piece.length();
+        for (int j = 0; j < b.cols; j++) {
+          double size = Math.abs(seen.a[j][j]) - r.a[j][j] / pulse;
+          if (size > 0) {
+            cancellation = Math.max(cancellation, Forms.uncancelled(p, b, j) / size);
+          }
+        }
+      }
     }
   }
 

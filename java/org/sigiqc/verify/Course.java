@@ -1,7 +1,6 @@
 package org.sigiqc.verify;
 
 import java.util.function.DoubleFunction;
-import org.sigiqc.linalg.Vectors;
 
 /** Where a sweep stands: the piece, the time since its entry, and Y. The integrators move it. */
 final class Course {
@@ -11,8 +10,6 @@ final class Course {
     /** A step between two σ of a piece. {@code dense} gives Y at a share of the step. */
     void step(Piece piece, double from, double to, DoubleFunction<double[]> dense);
   }
-
-  static final Watcher UNWATCHED = (piece, from, to, dense) -> {};
 
   /** Steps below this share of the time since the entry no longer move the clock reliably. */
   private static final double RESOLUTION = 1e-13;
@@ -26,26 +23,20 @@ final class Course {
   final Scales scales;
   final double[] y;
   private final Escape escape;
-  private final double tolerance;
+
   private final Watcher watcher;
   private final Runnable checkpoint;
   private Piece piece;
   private double elapsed;
 
-  Course(
-      Piece first,
-      Scales scales,
-      double[] y,
-      double stepError,
-      Watcher watcher,
-      Runnable checkpoint) {
+  Course(Piece first, Scales scales, double[] y, Watcher watcher, Runnable checkpoint) {
+
     equation = new Riccati(first);
     escape = new Escape(equation.size(), first.isForward() ? FORWARD_APPROACH : BACKWARD_APPROACH);
     this.scales = scales;
     this.piece = first;
     this.y = y;
-    // The integrators take the mean over all entries, in which one row's errors would be lost.
-    this.tolerance = stepError / Math.sqrt(equation.size());
+
     this.watcher = watcher;
     this.checkpoint = checkpoint;
   }
@@ -65,12 +56,6 @@ final class Course {
   /** The time to the piece's exit. */
   double left() {
     return piece.length() - elapsed;
-  }
-
-  /** Writes the error that each entry may have in a step between these values. */
-  void tolerances(double[] from, double[] to, double[] tolerances) {
-    scales.sizes(from, to, tolerances);
-    Vectors.scale(tolerance, tolerances);
   }
 
   /** Throws a {@link Rejection} if the next step is so short that Y must be leaving all bounds. */

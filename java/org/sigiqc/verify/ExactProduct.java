@@ -2,6 +2,7 @@ package org.sigiqc.verify;
 
 import java.util.Arrays;
 import org.sigiqc.linalg.Mat;
+import org.sigiqc.linalg.Vectors;
 
 /**
  * Matrix products that are rounded once, as if worked in twice the precision (Dekker's product and
@@ -12,31 +13,25 @@ final class ExactProduct {
   /** Splits a double into two halves of 26 bits. */
   private static final double SPLITTER = (1 << 27) + 1;
 
-  private final double[] errors;
+  private ExactProduct() {}
 
-  /** For products with this many columns. */
-  ExactProduct(int cols) {
-    errors = new double[cols];
-  }
-
-  /** product = left·right. */
-  void set(Mat product, Mat left, Mat right) {
+  /** product = left·(right + change). */
+  static void set(Mat product, Mat left, Mat right, Mat change) {
     product.zero();
+    double[] errors = new double[product.cols];
     for (int i = 0; i < left.rows; i++) {
       Arrays.fill(errors, 0);
-      double[] sums = product.a[i];
       for (int k = 0; k < left.cols; k++) {
         if (left.a[i][k] != 0) {
-          add(left.a[i][k], right.a[k], sums);
+          add(left.a[i][k], right.a[k], product.a[i], errors);
+          add(left.a[i][k], change.a[k], product.a[i], errors);
         }
       }
-      for (int j = 0; j < sums.length; j++) {
-        sums[j] += errors[j];
-      }
+      Vectors.axpy(1, errors, product.a[i]);
     }
   }
 
-  private void add(double a, double[] row, double[] sums) {
+  private static void add(double a, double[] row, double[] sums, double[] errors) {
     double aHigh = high(a);
     double aLow = a - aHigh;
     for (int j = 0; j < sums.length; j++) {

@@ -1,29 +1,17 @@
 package org.sigiqc.verify;
 
-import java.util.Arrays;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
-import org.apache.commons.math3.ode.sampling.StepHandler;
-import org.apache.commons.math3.ode.sampling.StepInterpolator;
+import org.apache.commons.math3.ode.sampling.AbstractStepInterpolator;
 
 /** Dormand and Prince's method of order 8 from commons-math3, with errors judged by the scales. */
-final class Explicit extends DormandPrince853Integrator
-    implements FirstOrderDifferentialEquations, StepHandler {
+final class Explicit extends DormandPrince853Integrator implements FirstOrderDifferentialEquations {
   private static final double SAFETY = 0.9;
   private static final double LEAST_CHANGE = 0.2;
   private static final double MOST_CHANGE = 10;
 
-  /** Leaves the library's loop, which has no other way to stop after some steps. */
-  private static final class Pause extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Pause() {
-      super(null, null, false, false);
-    }
-  }
-
   private final Course course;
-  private final double[] tried;
+
   private double origin;
   private double step;
   private int stepsLeft;
@@ -31,11 +19,10 @@ final class Explicit extends DormandPrince853Integrator
   Explicit(Course course) {
     super(0, Double.POSITIVE_INFINITY, new double[course.y.length], new double[course.y.length]);
     this.course = course;
-    tried = new double[course.y.length];
+
     setSafety(SAFETY);
     setMinReduction(LEAST_CHANGE);
     setMaxGrowth(MOST_CHANGE);
-    addStepHandler(this);
   }
 
   /** The length of the next step. */
@@ -53,17 +40,13 @@ final class Explicit extends DormandPrince853Integrator
     stepsLeft = steps;
     double left = course.left();
     setInitialStepSize(left / Math.max(1, Math.ceil(left / step)));
-    try {
-      integrate(this, 0, course.y, left, new double[tried.length]);
-      return steps - stepsLeft;
-    } catch (Pause pause) {
-      return steps;
-    }
+    integrate(this, 0, course.y, left, course.y);
+    return steps - stepsLeft;
   }
 
   @Override
   public int getDimension() {
-    return tried.length;
+    return course.y.length;
   }
 
   @Override
@@ -73,9 +56,9 @@ final class Explicit extends DormandPrince853Integrator
 
   @Override
   protected double estimateError(double[][] slopes, double[] from, double[] to, double h) {
-    course.tolerances(from, to, vecAbsoluteTolerance);
+    course.scales.tolerances(h, from, to, vecAbsoluteTolerance);
     // The library squares slope/tolerance, which would overflow or vanish in extreme units of time.
-    for (int k = 0; k < tried.length; k++) {
+    for (int k = 0; k < to.length; k++) {
       vecAbsoluteTolerance[k] /= h;
     }
     double error = super.estimateError(slopes, from, to, 1);
@@ -87,28 +70,25 @@ final class Explicit extends DormandPrince853Integrator
     // A step that the end of the piece cut short says nothing against a longer one.
     step = change > 1 ? Math.max(step, next) : next;
     course.expect(step);
-    System.arraycopy(to, 0, tried, 0, tried.length);
+
     return error;
   }
 
+  /** Replaces the library's own, which would prepare dense output at every step. */
   @Override
-  public void init(double s, double[] y, double end) {
-    Arrays.fill(tried, Double.NaN);
-  }
-
-  @Override
-  public void handleStep(StepInterpolator dense, boolean last) {
+  protected double acceptStep(
+      AbstractStepInterpolator dense, double[] reached, double[] slope, double end) {
     double start = dense.getPreviousTime();
-    double h = dense.getCurrentTime() - start;
+    double now = dense.getCurrentTime();
+    boolean atExit = now >= end - Math.ulp(end);
     course.accept(
-        last ? course.left() : h,
-        tried,
+        atExit ? course.left() : now - start,
+        reached,
         share -> {
-          dense.setInterpolatedTime(start + share * h);
+          dense.setInterpolatedTime(start + share * (now - start));
           return dense.getInterpolatedState();
         });
-    if (--stepsLeft == 0 && !last) {
-      throw new Pause();
-    }
+    isLastStep = --stepsLeft == 0 || atExit;
+    return now;
   }
 }

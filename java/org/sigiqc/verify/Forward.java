@@ -65,14 +65,14 @@ final class Forward {
   }
 
   private Sampler sweep(Mat shift, double stepError) {
-    Sampler sampler =
-        new Sampler(verdict, new InstantBound(multipliers, shift, stepError), fineness);
+    Scales scales = new Scales(system.states(), horizon.length(), multipliers.budget(), stepError);
+    Sampler sampler = new Sampler(verdict, new InstantBound(multipliers, shift, scales), fineness);
     try {
       double[] y = Forms.pack(start(shift));
-      Scales scales = new Scales(system.states(), horizon.length(), multipliers.budget());
+
       Pieces pieces = new Pieces(multipliers, horizon, new double[0], true, shift);
       Piece first = pieces.next();
-      Sweep sweep = new Sweep(new Course(first, scales, y, stepError, sampler, checkpoint));
+      Sweep sweep = new Sweep(new Course(first, scales, y, sampler, checkpoint));
       sweep.cross(first);
       pieces.forEachRemaining(sweep::cross);
       return sampler;

@@ -17,16 +17,16 @@ import org.sigiqc.model.Side;
  */
 final class InstantBound {
   private final Mat shift;
-  private final double stepError;
+  private final Scales scales;
   private final int n;
   private final List<Constraint> ends = new ArrayList<>();
   private final List<Mat> forms = new ArrayList<>();
   private final Dual dual;
   private double doubt;
 
-  InstantBound(Multipliers multipliers, Mat shift, double stepError) {
+  InstantBound(Multipliers multipliers, Mat shift, Scales scales) {
     this.shift = shift;
-    this.stepError = stepError;
+    this.scales = scales;
     n = multipliers.system.states();
     List<Constraint> constraints = multipliers.system.constraints();
     for (int k = 0; k < constraints.size(); k++) {
@@ -97,7 +97,7 @@ final class InstantBound {
     Mat covariance = Forms.pullBack(sigma, z);
     doubt = 0;
     for (int j = 0; j < rows.rows; j++) {
-      double error = stepError * Forms.uncancelled(sigma, z, j);
+      double error = scales.accuracy() * Forms.uncancelled(sigma, z, j);
       covariance.a[j][j] += error;
       doubt += j < outputs ? error * Math.abs(y[y.length - 1]) : 0;
     }

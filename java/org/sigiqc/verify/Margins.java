@@ -20,5 +20,8 @@ final class Margins {
   /** The share of the sum of its terms' magnitudes by which rounding may have changed a number. */
   static final double ROUNDING = 1e-14;
 
+  /** The largest relative error of one operation. */
+  static final double UNIT_ROUNDOFF = 0.5 * Math.ulp(1.0);
+
   private Margins() {}
 }

@@ -1,6 +1,7 @@
 package org.sigiqc.verify;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.linalg.Cholesky;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.linalg.Vectors;
@@ -34,8 +35,8 @@ final class Riccati {
   private final Mat cost;
   private final Cholesky factor;
   private final double[] column;
-  private final ExactProduct exactProduct;
-  private boolean exact;
+
+  private @Nullable Mat change;
   private Piece piece;
   private boolean[] idle;
 
@@ -56,7 +57,7 @@ final class Riccati {
     cost = new Mat(m, m);
     factor = Cholesky.ofSize(m);
     column = new double[Math.max(zs, m)];
-    exactProduct = new ExactProduct(n);
+
     piece = first;
     idle = InputWeight.check(first);
   }
@@ -67,11 +68,6 @@ final class Riccati {
       idle = InputWeight.check(next);
       piece = next;
     }
-  }
-
-  /** Chooses between the {@link ExactProduct} with Ŷ and the ordinary, faster one. */
-  void roundOnce(boolean wanted) {
-    exact = wanted;
   }
 
   int size() {
@@ -85,7 +81,9 @@ final class Riccati {
       Arrays.fill(slope, Double.NaN);
       return;
     }
-    multiply(half, piece.dynamics.drift.at(sigma));
+    Mat drift = piece.dynamics.drift.at(sigma);
+    multiply(half, drift);
+    addRounding(drift);
     addTransposeProduct(half, 0.5, z, mz);
     addTransposeProduct(half, 1, u, k.add(0.5 * (1 + Margins.INFLATION), v));
     double[][] h = half.a;
@@ -95,6 +93,16 @@ final class Riccati {
         slope[place++] = row[j] + h[j][i];
       }
     }
+  }
+
+  /** Writes dY/ds at the unrounded sum of two matrices, by the slower {@link ExactProduct}. */
+  void exactSlope(double s, double[] packed, double[] packedChange, double[] slope) {
+    change = Forms.unpack(packedChange, new Mat(n, n));
+    if (forward) {
+      Arrays.fill(change.a[n - 1], 0);
+    }
+    slope(s, packed, slope);
+    change = null;
   }
 
   /** The F with which a small change E of Y changes dY/ds by FE + EF'. */
@@ -172,10 +180,28 @@ final class Riccati {
     return true;
   }
 
+  /**
+   * Raises the diagonal of DŶ by one rounding of its terms. That is lost in a well-conditioned Y,
+   * and keeps a badly conditioned one from being rounded down in its small directions.
+   */
+  private void addRounding(Mat drift) {
+    for (int i = 0; i < n - 1; i++) {
+      double[] rates = drift.a[i];
+      double[] row = y.a[i];
+      double terms = 0;
+      for (int j = 0; j < n - 1; j++) {
+        if (rates[j] != 0) {
+          terms += Math.abs(rates[j] * row[j]);
+        }
+      }
+      half.a[i][i] += Margins.UNIT_ROUNDOFF * terms;
+    }
+  }
+
   /** product = left·Ŷ. */
   private void multiply(Mat product, Mat left) {
-    if (exact) {
-      exactProduct.set(product, left, y);
+    if (change != null) {
+      ExactProduct.set(product, left, y, change);
     } else {
       product.zero().addProduct(1, left, y);
     }

@@ -70,9 +70,10 @@ final class Sampler implements Course.Watcher {
     double first = joined ? last : value.applyAsDouble(0);
     double middle = value.applyAsDouble(0.5);
     last = value.applyAsDouble(1);
-    double reference = Math.max(last, verdict.gamma());
-    doubtful |=
-        last < LARGE * verdict.gamma() && bound.doubt() > Margins.ALLOWANCE * reference * reference;
+    if (piece.time(to) <= verdict.proof().goal().time()) {
+      doubtful = bound.doubt() > Margins.ALLOWANCE * last * last;
+    }
+
     halvings = 0;
     cover(value, time, 0, 1, new double[] {first, middle, last});
     reached = piece.time(to);
@@ -128,7 +129,7 @@ final class Sampler implements Course.Watcher {
     return reached;
   }
 
-  /** Whether terms cancelled so far that their errors cost more than the allowance. */
+  /** Whether terms cancel so far, at the proof's time, that their errors exceed the allowance. */
   boolean isDoubtful() {
     return doubtful;
   }

@@ -35,11 +35,16 @@ final class Scales {
   private final double[] peak;
   private final double[] floor;
   private final double[] lastRow;
+  private final double stepError;
+  private double allowed;
+  private double accuracy;
   private Links links;
   private double shortest;
 
   /** Scales for a sweep over this length of time. The last entry of Y is added to the budget. */
-  Scales(int n, double span, double budget) {
+  Scales(int n, double span, double budget, double stepError) {
+    this.stepError = stepError;
+    accuracy = stepError;
     this.n = n;
     this.span = span;
     this.budget = budget;
@@ -93,21 +98,32 @@ final class Scales {
     return Math.max(Math.abs(from[place]), Math.abs(to[place]));
   }
 
-  /** Writes, for each entry of a step between these values, what its error is measured against. */
-  void sizes(double[] from, double[] to, double[] sizes) {
+  /** Writes the error that each entry may have in a step of length h between these values. */
+  void tolerances(double h, double[] from, double[] to, double[] tolerances) {
     between(from, to);
+    // No step can be more accurate than the rounding of its slopes.
+    allowed = Math.max(stepError, Math.min(Margins.STEP_ERROR, Margins.ROUNDING * h / shortest));
+    // The integrators take the mean over all entries, in which one row's errors would be lost.
+    double share = allowed / Math.sqrt(n);
     for (int i = 0, place = 0; i < n; i++) {
       for (int j = 0; j <= i; j++, place++) {
-        sizes[place] = d[i] * d[j] + Math.abs(from[place]) + Math.abs(to[place]) + UNDERFLOW;
+        tolerances[place] =
+            share * (d[i] * d[j] + Math.abs(from[place]) + Math.abs(to[place]) + UNDERFLOW);
       }
     }
   }
 
   /** Notes that the step last measured was accepted. */
   void accept() {
+    accuracy = Math.max(accuracy, allowed);
     for (int i = 0; i < n; i++) {
       peak[i] = Math.max(peak[i], d[i]);
     }
+  }
+
+  /** The largest relative error that a step has been allowed so far. */
+  double accuracy() {
+    return accuracy;
   }
 
   /** The largest dᵢ so far. */

@@ -23,7 +23,7 @@ final class Stiff {
   private static final double FAST = 0.5;
 
   /** In a step of this many shortest times, extrapolated rounding errors reach the tolerance. */
-  private static final double LONG = 100;
+  private static final double LONG = 10;
 
   /** The cost of a step with no fast part, in explicit steps. */
   private static final double BASE_COST = 4;
@@ -66,13 +66,6 @@ final class Stiff {
 
   /** Takes a step of this length if it is accurate, and returns the length to try next. */
   double attempt(FastPart fast, double h) {
-    course.equation.roundOnce(h > LONG * course.scales.shortestTime());
-    double next = step(fast, h);
-    course.equation.roundOnce(false);
-    return next;
-  }
-
-  private double step(FastPart fast, double h) {
     if (!extrapolate(fast, h)) {
       return h * Math.max(0.2, 0.8 * StrictMath.pow(error, -1.0 / order));
     }
@@ -97,7 +90,12 @@ final class Stiff {
       double[] change = table[order - 1];
       Arrays.fill(change, 0);
       for (int k = 1; k <= order; k++) {
-        course.equation.slope(course.elapsed() + h * k / order, moved(change), increment);
+        double s = course.elapsed() + h * k / order;
+        if (h > LONG * course.scales.shortestTime()) {
+          course.equation.exactSlope(s, course.y, change, increment);
+        } else {
+          course.equation.slope(s, moved(change), increment);
+        }
         Vectors.scale(h / order, increment);
         solver.accept(increment);
         Vectors.axpy(1, increment, change);
@@ -111,7 +109,7 @@ final class Stiff {
         }
       }
       if (order >= LEAST_ORDER) {
-        error = error();
+        error = error(h);
         if (error <= 1 || order == MOST_ORDER || error == Double.MAX_VALUE) {
           return error <= 1;
         }
@@ -126,8 +124,8 @@ final class Stiff {
     return value;
   }
 
-  private double error() {
-    course.tolerances(course.y, moved(table[0]), tolerances);
+  private double error(double h) {
+    course.scales.tolerances(h, course.y, moved(table[0]), tolerances);
     double sum = 0;
     for (int i = 0; i < value.length; i++) {
       double share = (table[0][i] - table[1][i]) / tolerances[i];

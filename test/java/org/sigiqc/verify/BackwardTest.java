@@ -22,6 +22,7 @@ import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.sigiqc.iqc.AmplitudeSignal;
 import org.sigiqc.iqc.KnownSignal;
+import org.sigiqc.linalg.Mat;
 import org.sigiqc.model.Channels;
 import org.sigiqc.model.Disturbance;
 import org.sigiqc.model.EnergyBall;
@@ -185,6 +186,24 @@ class BackwardTest {
     InitialSet point = new InitialSet(matrix(4, 1, 0, 1.0001, 0), Matrix.zeros(4, 0));
     assertAbove(
         2e-4, check(released(plant, 4, point, measure(Performance.Type.L2, 1, 2))).gamma(), 1e-4);
+  }
+
+  @Test
+  void leansAgainstTheBoundInBadlyConditionedCoordinates() {
+    // A fast mode hides behind one that it does not touch. The mixing is exact in floating point.
+    for (double c : new double[] {128, 2048}) {
+      Mat to = Mat.of(matrix(2, 1, c, 1, c + 1));
+      Mat back = Mat.of(matrix(2, c + 1, -c, -1, 1));
+      StateSpace plant =
+          StateSpace.of(
+              to.times(Mat.of(matrix(2, -30, 0, 0, -1))).times(back).toMatrix(),
+              to.times(Mat.of(matrix(2, 1, 0))).toMatrix(),
+              Mat.of(matrix(1, 1, 1)).times(back).toMatrix(),
+              matrix(1, 0));
+      double squared = Math.pow(firstOrderGain(-30, 2), 2);
+      assertFalse(check(gainOf(plant, 2), fixed(squared * (1 - 1e-8))).holds());
+      assertTrue(check(gainOf(plant, 2), fixed(squared * (1 + 1e-3))).holds());
+    }
   }
 
   @Test

@@ -2,29 +2,37 @@ package org.sigiqc.verify;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sigiqc.verify.Fixtures.NEVER;
 import static org.sigiqc.verify.Fixtures.amplitude;
 import static org.sigiqc.verify.Fixtures.assertAbove;
+import static org.sigiqc.verify.Fixtures.check;
 import static org.sigiqc.verify.Fixtures.energy;
 import static org.sigiqc.verify.Fixtures.fixed;
 import static org.sigiqc.verify.Fixtures.line;
 import static org.sigiqc.verify.Fixtures.matrix;
 import static org.sigiqc.verify.Fixtures.measure;
+import static org.sigiqc.verify.Fixtures.sampled;
 import static org.sigiqc.verify.Fixtures.scalar;
 import static org.sigiqc.verify.Fixtures.sweep;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.sigiqc.iqc.CustomOperator;
 import org.sigiqc.iqc.GainOperator;
 import org.sigiqc.iqc.KnownSignal;
+import org.sigiqc.iqc.Rule;
 import org.sigiqc.model.Channels;
 import org.sigiqc.model.Disturbance;
 import org.sigiqc.model.EnergyBall;
+import org.sigiqc.model.Goal;
 import org.sigiqc.model.InitialSet;
 import org.sigiqc.model.Matrix;
 import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;
 import org.sigiqc.model.ProblemBuilder;
+import org.sigiqc.model.Profile;
 import org.sigiqc.model.Side;
 import org.sigiqc.model.StateSpace;
 import org.sigiqc.model.Uncertainty;
@@ -155,6 +163,44 @@ class ForwardTest {
     assertEquals(Double.POSITIVE_INFINITY, envelope.at(escape, Side.AFTER));
     assertEquals(Double.POSITIVE_INFINITY, envelope.max());
     assertEquals(2, envelope.worstTime());
+  }
+
+  @Test
+  void reachesTheProofsTimeThroughAnEscape() {
+    // f is w behind a lag. Beside ‖w‖ ≤ ‖v‖/2, ∫2ff' ≥ 0 is a true but useless fact, and while its
+    // multiplier is large it makes the cost of reaching f negative.
+    StateSpace psi =
+        StateSpace.of(
+            matrix(1, -10),
+            matrix(1, 0, 10),
+            matrix(4, 0, 0, 1, -10),
+            matrix(4, 1, 0, 0, 1, 0, 0, 0, 10));
+    Matrix gain = matrix(4, 0.25, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    Matrix growth = matrix(4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0);
+    StateSpace plant =
+        StateSpace.of(matrix(1, -2), matrix(1, 1, 1), matrix(2, 1, 1), Matrix.zeros(2, 2));
+    Problem problem =
+        Problem.on(plant)
+            .horizon(4)
+            .add(
+                new Uncertainty(
+                    new CustomOperator(psi, List.of(gain, growth), Rule.PREFIX),
+                    Channels.of(1),
+                    Channels.of(2)))
+            .add(energy(2))
+            .initial(new InitialSet(matrix(1, 0.1), Matrix.zeros(1, 0)))
+            .add(PEAK)
+            .build();
+    DoubleFunction<Profile[]> scaled =
+        s -> new Profile[] {sampled(4, 1, t -> matrix(2, s, s * (0.5 - t / 8))), fixed(s)};
+    Envelope envelope = sweep(problem, 4, scaled.apply(10));
+    assertEquals(Double.POSITIVE_INFINITY, envelope.at(1, Side.AFTER));
+    // The forward bound is the least that any multiple of these multipliers proves backward.
+    double least = Double.POSITIVE_INFINITY;
+    for (double s = 0.5; s < 0.9; s *= 1.01) {
+      least = Math.min(least, check(problem, Goal.peak(0, 4), NEVER, scaled.apply(s)).gamma());
+    }
+    assertEquals(least, envelope.at(4, Side.BEFORE), 0.005 * least);
   }
 
   @Test

@@ -72,7 +72,7 @@ class StiffTest {
               matrix(1, 0));
       assertGainQuickly(
           firstOrderGain(-1, 3),
-          change.get(0, 1) == 0 ? 1e-5 : 1e-2,
+          change.get(0, 1) == 0 ? 1e-5 : 1e-3,
           Problem.on(plant).horizon(3).build());
     }
   }
