@@ -2,8 +2,7 @@ package org.sigiqc.data;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import org.sigiqc.model.InputException;
 import org.sigiqc.model.Options;
 
 /** The struct {@code options}. */
@@ -21,35 +20,46 @@ final class OptionsMapping {
           "display",
           "lower");
 
-  private final Fields fields;
-  private Options options = Options.defaults();
-
-  private OptionsMapping(Fields fields) {
-    this.fields = fields;
-  }
+  private OptionsMapping() {}
 
   static Options fromValue(Value value) {
-    OptionsMapping reader = new OptionsMapping(Fields.of(value, FIELDS));
-    reader.set("method", v -> Values.choice(v, Options.Method.values()), Options::withMethod);
-    reader.set(
-        "multipliers",
-        v -> Values.choice(v, Options.Multipliers.values()),
-        Options::withMultipliers);
-    reader.set("basis", v -> Values.choice(v, Options.Basis.values()), Options::withBasis);
-    reader.set("degree", Values::integer, Options::withDegree);
-    reader.set("gridStep", Values::number, Options::withGridStep);
-    reader.set("tolerance", Values::number, Options::withTolerance);
-    reader.set("maxSeconds", Values::number, Options::withMaxSeconds);
-    reader.set("threads", Values::integer, Options::withThreads);
-    reader.set("display", Values::flag, Options::withDisplay);
-    reader.set("lower", Values::flag, Options::withLower);
-    return reader.options;
+    Fields fields = Fields.of(value, FIELDS);
+    Options options = Options.defaults();
+    for (String name : FIELDS) {
+      Value given = fields.value(name);
+      try {
+        options = given.isEmpty() ? options : with(options, name, given);
+      } catch (InputException e) {
+        throw new InputException(name, e.reason());
+      }
+    }
+    return options;
   }
 
-  private <T> void set(
-      String name, Function<Value, T> reader, BiFunction<Options, T, Options> setter) {
-    if (fields.has(name)) {
-      options = setter.apply(options, fields.read(name, reader));
+  private static Options with(Options options, String name, Value value) {
+    switch (name) {
+      case "method":
+        return options.withMethod(Values.choice(value, Options.Method.values()));
+      case "multipliers":
+        return options.withMultipliers(Values.choice(value, Options.Multipliers.values()));
+      case "basis":
+        return options.withBasis(Values.choice(value, Options.Basis.values()));
+      case "degree":
+        return options.withDegree(Values.integer(value));
+      case "gridStep":
+        return options.withGridStep(Values.number(value));
+      case "tolerance":
+        return options.withTolerance(Values.number(value));
+      case "maxSeconds":
+        return options.withMaxSeconds(Values.number(value));
+      case "threads":
+        return options.withThreads(Values.integer(value));
+      case "display":
+        return options.withDisplay(Values.flag(value));
+      case "lower":
+        return options.withLower(Values.flag(value));
+      default:
+        throw new IllegalArgumentException("no reader for the option " + name);
     }
   }
 

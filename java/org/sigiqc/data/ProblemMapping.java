@@ -40,6 +40,11 @@ public final class ProblemMapping {
         fields.list("uncertainties", block -> BlockMapping.uncertainty(block, plant)));
     Optional<InitialSet> initial =
         fields.optional("initial", set -> initial(set, plant.states())).flatMap(set -> set);
+    if (initial.isPresent() && SystemMapping.isTransferMatrix(fields.value("plant"))) {
+      throw new InputException(
+          "initial",
+          "refers to states, and a transfer function has none of its own. Give the plant as ss, or as A, B, C and D.");
+    }
     initial.ifPresent(builder::initial);
     // With nothing else to excite the plant, an empty list can only mean the default.
     if (fields.has("disturbances") || (fields.mentions("disturbances") && initial.isPresent())) {

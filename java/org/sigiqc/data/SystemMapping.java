@@ -37,11 +37,18 @@ public final class SystemMapping {
     if (value instanceof NumericValue) {
       return StateSpace.gain(Values.matrix(value).requireFinite(""));
     }
+    if (value.size() > 1 && value.className().equals("ss")) {
+      throw new InputException(
+          "",
+          "is an array of models that differ in order. Save one of them, G(:, :, k), or give all the same states.");
+    }
     if (!(value instanceof StructValue) || value.size() != 1) {
       throw Values.mismatch(value, "one model: a struct with A, B, C and D, or an ss or tf object");
     }
     StructValue given = (StructValue) value;
-    Fields fields = Fields.of(TransferFunctions.matches(given) ? TransferFunctions.realize(given) : given, KNOWN);
+    Fields fields =
+        Fields.of(
+            TransferFunctions.matches(given) ? TransferFunctions.realize(given) : given, KNOWN);
     requireContinuous(fields);
     double[] t = times(fields);
     StateSpace system = matrices(fields, t);
@@ -50,6 +57,13 @@ public final class SystemMapping {
         .map(e -> Descriptor.explicit(system, e))
         .orElse(system)
         .withNames(names(fields, "InputName"), names(fields, "OutputName"));
+  }
+
+  /** Whether a system that was read has states of our choosing, and not the user's. */
+  static boolean isTransferMatrix(Value value) {
+    return value instanceof StructValue
+        && (TransferFunctions.matches((StructValue) value)
+            || Arrays.asList("tf", "zpk").contains(value.className()));
   }
 
   /** The checked times of a struct's field {@code t}; none if it has none. */

@@ -29,10 +29,13 @@ public final class Places {
 
   /** The path with this name. */
   public static Path path(String name) {
+    // In the C locale Java cannot spell a current folder that has accents, but Linux can.
+    boolean lost = !Files.isDirectory(Paths.get("").toAbsolutePath()) && !name.startsWith("/");
+    String reachable = lost ? "/proc/self/cwd/" + name : name;
     try {
-      return Paths.get(name);
+      return Paths.get(reachable);
     } catch (InvalidPathException e) {
-      return inUtf8(name);
+      return inUtf8(reachable);
     }
   }
 

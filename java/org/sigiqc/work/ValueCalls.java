@@ -3,7 +3,6 @@ package org.sigiqc.work;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -40,11 +39,6 @@ public final class ValueCalls {
   public static StructValue problemIn(Path file, String variable) {
     Workspace workspace = new Workspace(MatFiles.read(file));
     return Places.about(file.toString(), () -> workspace.problem(variable)).problem();
-  }
-
-  /** The problem with a value at a path such as {@code uncertainties{1}.bound}. */
-  public static StructValue set(Value problem, String path, Value value) {
-    return Setting.apply(problem, Collections.singletonList(new Setting(path, value)));
   }
 
   /** The result of a problem. */

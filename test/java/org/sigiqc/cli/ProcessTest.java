@@ -49,12 +49,12 @@ class ProcessTest {
     Run.save(folder.resolve("p.mat"), "problem", Problems.integrator());
     Run run =
         shell(
-                "e=$(printf 'mod\\303\\250le 1'); mv p.mat \"$e.mat\"; LC_ALL="
+                "e=$(printf 'mod\\303\\250le 1'); mkdir \"$e\"; mv p.mat \"$e/$e.mat\"; cd \"$e\"; LC_ALL="
                     + locale
                     + " "
                     + JAVA
                     + "-Duser.language=de -Duser.country=DE org.sigiqc.cli.Main analyze \"$e.mat\""
-                    + " --horizon 1.0 -o \"$e/\" && rm \"$e/$e-result.mat\" \"$e.mat\" && rmdir \"$e\"")
+                    + " --horizon 1.0 -o \"$e/\" && test -f \"$e/$e-result.mat\" && cd .. && rm -r \"$e\"")
             .expect(0);
     assertTrue(run.out().contains("gamma = 0.63"), run.out());
     assertTrue(run.err().lines().allMatch(line -> line.startsWith("sigiqc: ")), run.err());

@@ -92,6 +92,7 @@ class BadInputTest {
           uncertainties{1}.order=1.5 | uncertainties{1}.order | whole number
           uncertainties{1}.pole=1 | uncertainties{1}.pole | negative
           initial.shape=[1 2] | initial.shape | one row for each
+          plant=[] & plant.num=1 & plant.den=[1 1] & initial.shape=1 & uncertainties=[] | initial | transfer function
           initial.center=1 | initial.center | one entry for each
           initial.centre=[1 2] | initial.centre | Did you mean 'center'?
           performance=pek | performance{1}.type | Did you mean 'peak'?

@@ -109,6 +109,9 @@ class WorkspaceTest {
     assertTrue(
         refusal(MatFiles.read(files.resolve("ss_discrete_lctoolbox.mat")), "").contains("d2c"));
     assertTrue(refusal(MatFiles.read(files.resolve("ss_array_4x3.mat")), "").contains("12 pages"));
+    assertTrue(
+        refusal(MatFiles.read(files.resolve("ss_array_mixed_order.mat")), "")
+            .contains("differ in order"));
     StructValue several = MatFiles.read(files.resolve("tvss_twostate_workspace.mat"));
     assertTrue(refusal(several, "").contains("Gunc"));
     Problem chosen = ProblemMapping.fromValue(new Workspace(several).problem("Gunc").problem());
