@@ -167,6 +167,8 @@ final class Admission {
       return "is a delay, which its block is not known to admit.";
     } else if (system.states() == 0) {
       return gainObjection(family, system.d().pages());
+    } else if (!system.isConstant() && forms.contains(Form.MATRIX_PROFILE)) {
+      return Norms.storesAtMost(system, bound) ? "" : "varies in time, and x'x does not show that its gain is within the bound.";
     } else if (!system.isConstant() || !forms.contains(Form.SYSTEM)) {
       return "is a system of a kind that its block is not known to admit.";
     }

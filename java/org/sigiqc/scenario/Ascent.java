@@ -74,8 +74,22 @@ final class Ascent {
     return value;
   }
 
-  /** An evaluation that has just measured {@link #best()}, with every peak free. */
-  Evaluation evaluateBest() {
+  /** Whether the value is positive and finite, so that it has a gradient. */
+  boolean isMeasurable() {
+    return value > 0 && Double.isFinite(value);
+  }
+
+  /** The time of a peak term in {@link #best()}. */
+  double time(int term) {
+    return evaluateBest().time(term);
+  }
+
+  /** For each step, the share that halving it promises for {@link #best()}. */
+  double[] gains() {
+    return evaluateBest().gains(best);
+  }
+
+  private Evaluation evaluateBest() {
     Evaluation evaluation = new Evaluation(plant);
     evaluation.value(best, free(plant.problem));
     return evaluation;

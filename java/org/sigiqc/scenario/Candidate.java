@@ -14,6 +14,10 @@ import org.sigiqc.model.Scenario;
 
 /** An admissible scenario in the coordinates of one grid. It never changes. */
 final class Candidate {
+  /** A sinusoid's samples lie this many radians apart, so that lines through them lose 1e-3. */
+  private static final double RADIANS = 0.1;
+
+  private static final int MOST_SAMPLES = 100_000;
   /** The coordinates of each source, and last the ξ of the initial state. */
   final double[][] coordinates;
 
@@ -80,7 +84,8 @@ final class Candidate {
         sources.stream().mapToDouble(source -> source.family.frequency()).max().orElse(0);
     Grid even = problem.plant().isConstant() ? grid.even() : grid;
     if (fastest > 0) {
-      even = new Grid(Times.divide(even.nodes, SpanSource.RADIANS / fastest));
+      double gap = Math.max(RADIANS / fastest, grid.span() / MOST_SAMPLES);
+      even = new Grid(Times.divide(even.nodes, gap));
     }
     List<Profile> signals = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
@@ -88,7 +93,7 @@ final class Candidate {
     }
     List<Sample> samples = new ArrayList<>();
     for (Draft draft : drafts) {
-      samples.add(draft.carried(grid, even).sample(even));
+      samples.add(draft.sample(grid));
     }
     return new Scenario(signals, samples, Matrix.column(initial(Admission.initialSet(problem))));
   }

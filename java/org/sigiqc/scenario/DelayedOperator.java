@@ -97,10 +97,8 @@ final class DelayedOperator implements Operator {
       double early = t - grid.length(step) / 4;
       double late = Math.min(t + grid.length(step) / 4, grid.end(grid.steps - 1));
       int near = Math.max(0, sources[i]);
-      slope -=
-          byW[at + row]
-              * (input(channel, late, near) - input(channel, early, near))
-              / (late - early);
+      double rise = input(channel, late, near) - input(channel, early, near);
+      slope -= late > early ? byW[at + row] * rise / (late - early) : 0;
     }
   }
 

@@ -29,18 +29,16 @@ final class Drafts {
     return (0.5 + k * GOLDEN) % 1;
   }
 
-  /** Why there can be no scenario; absent if every uncertainty has concrete members. */
-  static Optional<InputException> obstacle(Problem problem) {
+  /** Throws unless every uncertainty has concrete members. */
+  static void requireMembers(Problem problem) {
     for (int k = 0; k < problem.uncertainties().size(); k++) {
       if (Admission.familyOf(problem.uncertainties().get(k)).forms().isEmpty()) {
-        return Optional.of(
-            new InputException(
-                Admission.name("uncertainties", k),
-                "is known by its IQC alone, so no concrete operator can be chosen for it. You can"
-                    + " still simulate one of your own."));
+        throw new InputException(
+            Admission.name("uncertainties", k),
+            "is known by its IQC alone, so no concrete operator can be chosen for it. You can"
+                + " still simulate one of your own.");
       }
     }
-    return Optional.empty();
   }
 
   /** A constant gain as large as the block's samples get, to see how fast they make the loop. */
@@ -77,7 +75,7 @@ final class Drafts {
     } else if (form == Form.GAIN) {
       return new GainDraft(range, drives, value);
     }
-    double[] signs = squareWave(grid, index % 4 < 2 ? 0 : random.nextDouble(), index % 2);
+    double[] signs = squareWave(grid, index % 4 < 2 || form != Form.GAIN_PROFILE ? 0 : random.nextDouble(), index % 2);
     if (form == Form.GAIN_PROFILE) {
       Arrays.setAll(signs, j -> signs[j] > 0 ? range.end() : range.start());
       return new GainDraft(range, drives, signs);
@@ -85,7 +83,10 @@ final class Drafts {
     double[] page = Source.along(random.doubles(drives * reads, -1, 1).toArray(), range.end());
     double[] pages = new double[page.length * signs.length];
     Arrays.setAll(pages, i -> signs[i / page.length] * page[i % page.length]);
-    return new MatrixDraft(range.end(), drives, reads, pages);
+    MatrixDraft gain = new MatrixDraft(range.end(), drives, reads, pages);
+    return index % 8 < 2
+        ? gain
+        : StorageDraft.behind(gain, Math.pow(grid.steps, spread(index / 2)) / grid.span(), random);
   }
 
   /** ±1 on the nodes, from steady at speed 0 to about a switch every other step at speed 1. */

@@ -1,5 +1,7 @@
 package org.sigiqc.scenario;
 
+import org.sigiqc.model.InputException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -74,6 +76,13 @@ final class FirstGrid {
     double[] jumps = Times.union(horizon, breaks);
     knots.add(jumps);
     double[] needed = Times.union(horizon, knots);
+    if (needed.length > 2 * SteppedPlant.mostSteps(problem, open)) {
+      throw new InputException(
+          "disturbances",
+          "their profiles and the plant's jumps have "
+              + needed.length
+              + " times, too many for a plant of this size. Give the profiles fewer samples.");
+    }
     int wanted = (int) Math.min(most, Math.max(FEWEST_STEPS, swing * horizon.length() / RADIANS));
     double[] times = Times.divide(needed, horizon.length() / evenCount(needed, wanted));
     return followPlant(gradeEnds(new Grid(Times.withJumps(times, jumps))));

@@ -20,6 +20,9 @@ final class Grid {
   /** Scenarios are put on even steps if that takes no more than this many. */
   private static final int MOST_EVEN_STEPS = 8192;
 
+  /** A step of this many roundings of the time is not halved. */
+  private static final double SHORTEST = 4096;
+
   final double[] nodes;
   final int steps;
 
@@ -75,7 +78,7 @@ final class Grid {
     for (int j = 0; j < nodes.length; j++) {
       all.add(nodes[j]);
       if (k < steps && left[k] == j) {
-        double room = Math.max(Math.abs(nodes[j]), span()) * Times.ROUNDING;
+        double room = Math.max(SHORTEST * Math.ulp(nodes[j]), Times.ROUNDING * span());
         if (length(k) > room && chosen.test(k)) {
           all.add(0.5 * (start(k) + end(k)));
         }

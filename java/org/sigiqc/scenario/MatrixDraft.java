@@ -10,9 +10,9 @@ import org.sigiqc.model.Sample;
  */
 final class MatrixDraft implements Draft {
   private final double bound;
-  private final int drives;
-  private final int reads;
-  private final double[] pages;
+  final int drives;
+  final int reads;
+  final double[] pages;
 
   MatrixDraft(double bound, int drives, int reads, double[] pages) {
     this.bound = bound;
@@ -27,7 +27,7 @@ final class MatrixDraft implements Draft {
   }
 
   @Override
-  public Draft moved(double[] gradient, Stride stride) {
+  public MatrixDraft moved(double[] gradient, Stride stride) {
     int width = drives * reads;
     double[] shares = stride.next(gradient, width);
     double[] next = pages.clone();
@@ -44,7 +44,7 @@ final class MatrixDraft implements Draft {
   }
 
   @Override
-  public Draft carried(Grid grid, Grid finer) {
+  public MatrixDraft carried(Grid grid, Grid finer) {
     return new MatrixDraft(bound, drives, reads, grid.carry(pages, finer));
   }
 

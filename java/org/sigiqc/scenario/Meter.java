@@ -1,5 +1,7 @@
 package org.sigiqc.scenario;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;
@@ -21,8 +23,8 @@ final class Meter {
     squares = new double[terms.size()];
   }
 
-  /** Takes in a step of length h. */
-  void add(double h, double[] start, double[] stages) {
+  /** Takes in a step of length h. With no {@code start}, it holds a jump and is not interpolated. */
+  void add(double h, double @Nullable [] start, double[] stages) {
     for (int k = 0; k < squares.length; k++) {
       double mean = 0;
       double largest = 0;
@@ -40,6 +42,8 @@ final class Meter {
         squares[k] += h * mean;
       } else if (type == Performance.Type.TERMINAL) {
         squares[k] = square;
+      } else if (start == null) {
+        squares[k] = Math.max(squares[k], square);
       } else if (largest >= NEAR * squares[k]) {
         squares[k] = Math.max(squares[k], peak(places[k], start, stages));
       }

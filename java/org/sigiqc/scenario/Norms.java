@@ -1,5 +1,8 @@
 package org.sigiqc.scenario;
 
+import org.sigiqc.model.Matrix;
+import org.sigiqc.model.Profile;
+
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
@@ -14,6 +17,9 @@ import org.sigiqc.model.StateSpace;
 final class Norms {
   /** Singular values below this share of the largest are rounding. */
   private static final double RANK = 1e-13;
+
+  /** What rounding leaves of the balance of energy in a system that loses none. */
+  private static final double LOSSLESS = 1e-12;
 
   private Norms() {}
 
@@ -44,10 +50,10 @@ final class Norms {
    * R⁻¹D'C. So it is enough to look between their frequencies. The poles' are tried too.
    */
   static double gainAbove(StateSpace system, double level) {
-    Mat a = Mat.of(system.a().pages().get(0));
-    Mat b = Mat.of(system.b().pages().get(0));
-    Mat c = Mat.of(system.c().pages().get(0));
-    Mat d = Mat.of(system.d().pages().get(0));
+    Mat a = page(system.a(), 0);
+    Mat b = page(system.b(), 0);
+    Mat c = page(system.c(), 0);
+    Mat d = page(system.d(), 0);
     DoubleStream.Builder found = DoubleStream.builder().add(0);
     addFrequencies(a, found);
     Mat unitD = d.copy().scale(1 / level);
@@ -74,6 +80,36 @@ final class Norms {
       largest = Math.max(largest, gainAt(a, b, c, d, 0.5 * (omega[k] + next)));
     }
     return largest;
+  }
+
+  /**
+   * Whether b² (x'x)' + |w|² ≤ b² |v|² on every page of a time-varying system, which limits its
+   * gain to b. Time is counted in the unit of its fastest rate.
+   */
+  static boolean storesAtMost(StateSpace system, double b) {
+    int n = system.states();
+    double rate = 0;
+    for (Matrix page : system.a().pages()) {
+      rate = Math.max(rate, Mat.of(page).maxAbs());
+    }
+    double unit = rate > 0 ? 1 / Math.sqrt(rate) : 1;
+    int pages = system.times().length;
+    for (int k = 0; k < pages; k++) {
+      Mat output = new Mat(system.outputs(), n + system.inputs());
+      output.addBlock(0, 0, unit, page(system.c(), k)).setBlock(0, n, page(system.d(), k));
+      Mat form = output.transposeTimes(output);
+      form.addBlock(0, 0, 2 * b * b * unit * unit, page(system.a(), k));
+      form.addBlock(0, n, 2 * b * b * unit, page(system.b(), k));
+      form.addBlock(n, n, -b * b, Mat.identity(system.inputs()));
+      if (SymmetricEigen.max(form.symmetrize()) > LOSSLESS * b * b) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Mat page(Profile profile, int k) {
+    return Mat.of(profile.pages().get(profile.isConstant() ? 0 : k));
   }
 
   private static void addFrequencies(Mat m, DoubleStream.Builder found) {

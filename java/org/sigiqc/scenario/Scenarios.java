@@ -54,10 +54,7 @@ public final class Scenarios {
    * @throws InputException if a block names no concrete operators
    */
   public static List<Scenario> random(Problem problem, int count, long seed) {
-    Optional<InputException> obstacle = Drafts.obstacle(problem);
-    if (obstacle.isPresent()) {
-      throw obstacle.get();
-    }
+    Drafts.requireMembers(problem);
     Grid grid = FirstGrid.of(problem, new Wiring(problem, Collections.<Sample>emptyList()));
     List<Source> sources = new ArrayList<>();
     for (Disturbance block : problem.disturbances()) {

@@ -1,5 +1,7 @@
 package org.sigiqc.scenario;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,6 +51,13 @@ final class Search {
   /** The grid is fine enough once halving its steps promises less than this share. */
   private static final double GRID_GAIN = 3e-4;
 
+  /** Beyond this many added steps, the promise must grow with the cost. */
+  private static final int CHEAP_STEPS = 200;
+
+  /** Refinement yields about this share of what the first grid promises. */
+  private static final double GAIN_YIELD = 0.6;
+
+  private static final int FINALISTS = 4;
   private static final int MOST_REFINEMENTS = 12;
   private static final int ROUNDS_PER_GRID = 20;
   private static final int LAST_ROUNDS = 100;
@@ -71,7 +80,13 @@ final class Search {
   private final Starts starts;
   private final double effort;
 
+  /**
+   * Prepares a search.
+   *
+   * @throws InputException if a block has no concrete member, or the data need too many steps
+   */
   Search(Problem problem, double upper, Workers workers, Runnable checkpoint, double seconds) {
+    Drafts.requireMembers(problem);
     this.problem = problem;
     enough = upper * (1 - Math.min(CLOSE, problem.options().tolerance()));
     this.workers = workers;
@@ -99,15 +114,43 @@ final class Search {
     List<Ascent> field = starts.spread((int) (STARTS * effort));
     field.addAll(0, starts.hinted(hints, field, this::proceed));
     Ascent leader = retime(race(field), WIDE_SCAN);
+    List<Ascent> finalists = new ArrayList<>(field.subList(0, FINALISTS));
     int barren = 0;
     for (int k = 0; k < MOST_GENERATIONS && barren < BARREN && canImprove(leader); k++) {
       Ascent rival = race(starts.variants(leader.best(), (int) (VARIANTS * effort)));
       barren = rival.value() > leader.value() * (1 + PROGRESS) ? 0 : barren + 1;
+      finalists.add(rival);
       if (rival.value() > leader.value()) {
         leader = barren == 0 ? retime(rival, NARROW_SCAN) : rival;
       }
     }
-    leader = refine(leader);
+    return confirm(finish(leader, finalists), field);
+  }
+
+  /** Refines the leader. A coarse grid costs fast switching most, so another may still win. */
+  private Ascent finish(Ascent leader, List<Ascent> finalists) {
+    double own = hope(leader);
+    Ascent refined = refine(leader);
+    Ascent challenger = null;
+    double promise = Math.max(own, refined.value()) * (1 + 2 * PROGRESS);
+    for (Ascent finalist : finalists) {
+      double hope = canImprove(refined) ? hope(finalist) : 0;
+      if (hope > promise) {
+        promise = hope;
+        challenger = finalist;
+      }
+    }
+    Ascent other = challenger == null ? refined : refine(challenger);
+    return other.value() > refined.value() ? other : refined;
+  }
+
+  /** What an ascent may reach on finer grids. */
+  private static double hope(Ascent ascent) {
+    return ascent.value() * (ascent.isMeasurable() ? 1 + GAIN_YIELD * Arrays.stream(ascent.gains()).sum() : 1);
+  }
+
+  /** Simulates the leader, and some of the field if the grid has misjudged it. */
+  private WorstCase confirm(Ascent leader, List<Ascent> field) {
     WorstCase found = simulate(leader);
     boolean fellShort = found.value() < (1 - SHORTFALL) * leader.value();
     for (int k = 0; k < RESERVES && fellShort; k++) {
@@ -159,7 +202,7 @@ final class Search {
     for (int term : starts.peaks()) {
       double reach = grid.span() * (firstScan == WIDE_SCAN ? 1 : 2.0 / WIDE_SCAN);
       for (int count = firstScan; canImprove(leader); count = NARROW_SCAN) {
-        double time = leader.evaluateBest().time(term);
+        double time = leader.time(term);
         if (reach < grid.length(grid.stepAt(time)) / 2) {
           break;
         }
@@ -177,15 +220,13 @@ final class Search {
   /** Halves the steps that promise most, and climbs on, until they promise too little. */
   private Ascent refine(Ascent start) {
     Ascent leader = start;
-    for (int k = 0; k < MOST_REFINEMENTS && proceed(); k++) {
-      if (!(leader.value() > 0) || Double.isInfinite(leader.value())) {
-        return leader;
-      }
+    for (int k = 0; k < MOST_REFINEMENTS && leader.isMeasurable() && proceed(); k++) {
       SteppedPlant plant = leader.plant();
-      double[] gains = leader.evaluateBest().gains(leader.best());
+      double[] gains = leader.gains();
       double total = Arrays.stream(gains).sum();
       Grid finer = plant.grid.split(step -> gains[step] > 0.5 * total / gains.length);
-      if (!(total > GRID_GAIN) || finer.steps > SteppedPlant.mostSteps(problem, open)) {
+      double worth = GRID_GAIN * Math.max(1, (double) plant.grid.steps / (start.plant().grid.steps + CHEAP_STEPS));
+      if (!(total > worth) || finer.steps > SteppedPlant.mostSteps(problem, open)) {
         break;
       }
       SteppedPlant next = new SteppedPlant(problem, open, finer, plant, workers, checkpoint);

@@ -18,7 +18,7 @@ import org.sigiqc.model.Side;
  */
 final class Signal {
   /** Samples stand for a sinusoid only if they are at most this many radians apart. */
-  static final double WIDEST_GAP = 1;
+  private static final double WIDEST_GAP = 1;
 
   final int channels;
   private final SignalFamily family;

@@ -195,6 +195,7 @@ final class Simulation {
         return Double.NaN;
       }
       stepper.push(end, z, whole);
+      meter.add(end - begin, null, whole);
       z = stepper.end(whole);
       return 0;
     }

@@ -10,9 +10,6 @@ import org.sigiqc.model.Side;
 
 /** δ(t) = center(t) + basis(t) ξ, whose coordinates are ξ. */
 final class SpanSource extends Source {
-  /** A sinusoid's samples lie this many radians apart, so that lines through them lose 1e-3. */
-  static final double RADIANS = 0.1;
-
   private final int size;
   private final double[][] centers;
   private final Mat[] bases;

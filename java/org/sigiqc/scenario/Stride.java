@@ -1,5 +1,7 @@
 package org.sigiqc.scenario;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import org.sigiqc.linalg.Vectors;
 import org.sigiqc.model.Interval;
@@ -16,10 +18,24 @@ final class Stride {
   private final double first;
   private double[] lengths = new double[0];
   private double[] last = new double[0];
+  private @Nullable Stride second;
 
   /** Steps that start at this length. They never pass 1. */
   Stride(double first) {
     this.first = first;
+  }
+
+  /** The steps of a second set of the draft's parameters. */
+  Stride second() {
+    if (second == null) {
+      second = new Stride(first);
+    }
+    return second;
+  }
+
+  /** The direction of a slope, or zero if it has none or is NaN. */
+  static int sign(double slope) {
+    return slope > 0 ? 1 : slope < 0 ? -1 : 0;
   }
 
   /** The length of the next step for each group of {@code width} entries of the gradient. */

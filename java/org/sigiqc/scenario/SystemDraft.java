@@ -60,7 +60,7 @@ final class SystemDraft implements Draft {
     }
     double[] lengths = stride.next(slopes, 1);
     for (int i = 0; i < theta.length; i++) {
-      next[i] += slopes[i] > 0 ? lengths[i] : slopes[i] < 0 ? -lengths[i] : 0;
+      next[i] += Stride.sign(slopes[i]) * lengths[i];
     }
     shape.clamp(next);
     return new SystemDraft(shape, next);

@@ -1,5 +1,7 @@
 package org.sigiqc.scenario;
 
+import org.sigiqc.model.InputException;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +46,13 @@ public final class WorstCase {
       Workers workers,
       Runnable checkpoint,
       double seconds) {
-    return Drafts.obstacle(problem)
-        .map(obstacle -> none("No worst case was searched for. " + obstacle.getMessage()))
-        .orElseGet(() -> new Search(problem, upper, workers, checkpoint, seconds).run(hints));
+    Search search;
+    try {
+      search = new Search(problem, upper, workers, checkpoint, seconds);
+    } catch (InputException e) {
+      return none("No worst case was searched for. " + e.getMessage());
+    }
+    return search.run(hints);
   }
 
   /** The scenario, with its response. */

@@ -109,6 +109,20 @@ class AdmissionTest {
   }
 
   @Test
+  void varyingSystemMustStoreWhatItGives() {
+    DoubleFunction<Sample> allPass =
+        s ->
+            Sample.ofSystem(
+                StateSpace.of(
+                    signal("0 3", "-0.5 -2"),
+                    signal("0 3", "1 2"),
+                    signal("0 3", "-3 " + -6 * s),
+                    Profile.constant(3)));
+    assertEdge(s -> admits(ONE_LOOP, GainOperator.norm(3), allPass.apply(s)));
+    assertFalse(admits(ONE_LOOP, GainOperator.lti(9), allPass.apply(1)));
+  }
+
+  @Test
   void gainsAndDelaysKeepToTheirRangeAndForm() {
     Interval range = new Interval(0.5, 2);
     assertEdge(s -> admits(TWO_LOOPS, RangeOperator.parameter(range), Sample.ofGain(2 * s)));

@@ -139,6 +139,16 @@ class WorstCaseTest {
     assertReaches(1 + 0.5 * 5 * 5, looped(square, 1, block, new EnergyBall(1), L2));
   }
 
+  /** v is a pulse of unit energy, and only a w that comes after it reaches the output. */
+  @Test
+  void causalOperatorSavesEnergyForLater() {
+    Profile b = Profile.sampled(new double[] {0, 3, 3, 4}, Stream.of("0 0", "0 0", "0 1", "0 1").map(Small::matrix).toList());
+    StateSpace plant = StateSpace.of(FORWARD.a(), b, FORWARD.c(), FORWARD.d());
+    SignalSet pulse = new KnownSignal(signal("0 0.25 0.25 4", "2 2 0 0"));
+    double value = search(looped(plant, 4, GainOperator.norm(1), pulse, TERMINAL)).value();
+    assertTrue(value > 0.95 && value < 1, "" + value);
+  }
+
   /** A step through an oscillator ends highest for a value inside the range. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
