@@ -16,6 +16,7 @@ import static org.sigiqc.scenario.Small.simulate;
 import static org.sigiqc.scenario.Small.system;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;

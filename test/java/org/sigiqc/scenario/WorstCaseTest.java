@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -142,7 +143,10 @@ class WorstCaseTest {
   /** v is a pulse of unit energy, and only a w that comes after it reaches the output. */
   @Test
   void causalOperatorSavesEnergyForLater() {
-    Profile b = Profile.sampled(new double[] {0, 3, 3, 4}, Stream.of("0 0", "0 0", "0 1", "0 1").map(Small::matrix).toList());
+    Profile b =
+        Profile.sampled(
+            new double[] {0, 3, 3, 4},
+            Stream.of("0 0", "0 0", "0 1", "0 1").map(Small::matrix).toList());
     StateSpace plant = StateSpace.of(FORWARD.a(), b, FORWARD.c(), FORWARD.d());
     SignalSet pulse = new KnownSignal(signal("0 0.25 0.25 4", "2 2 0 0"));
     double value = search(looped(plant, 4, GainOperator.norm(1), pulse, TERMINAL)).value();
