@@ -102,6 +102,9 @@ final class Audit {
         || times[times.length - 1] != span.end()) {
       throw new Rejection("certificate.t does not rise from the start to the proof's time.");
     }
+    if (certificate.dissipation().storage().p().size() != times.length) {
+      throw new Rejection("certificate.P does not have one page for each time.");
+    }
     return times;
   }
 

@@ -61,7 +61,7 @@ final class Course {
   /** Throws a {@link Rejection} if the next step is so short that Y must be leaving all bounds. */
   void expect(double step) {
     checkpoint.run();
-    if (step <= RESOLUTION * elapsed + Double.MIN_NORMAL) {
+    if (!(step > RESOLUTION * elapsed + Double.MIN_NORMAL)) {
       throw escapes(elapsed);
     }
   }

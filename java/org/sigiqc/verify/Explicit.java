@@ -36,6 +36,7 @@ final class Explicit extends DormandPrince853Integrator implements FirstOrderDif
 
   /** Goes to the end of the piece, but takes no more than these steps. Returns how many it took. */
   int advance(int steps) {
+    course.expect(step);
     origin = course.elapsed();
     stepsLeft = steps;
     double left = course.left();

@@ -110,6 +110,10 @@ class MultipliersTest {
     Verdict good = check(norm, fixed(1), fixed(1));
     ExtendedSystem system = good.storage().system;
     List<Profile> multipliers = good.proof().multipliers();
+    List<Filter> wild = List.of(Filter.of(-1e308), Filter.NONE);
+    ExtendedSystem overflowing = new ExtendedSystem(lag(GainOperator.lti(1)), system.goal(), wild);
+    List<Profile> huge = List.of(fixed(0), fixed(1e308, 0, 1e308), fixed(1));
+    assertFalse(Verifier.check(overflowing, new Proof(system.goal(), wild, huge), NEVER).holds());
     assertRejected(
         "goal",
         Verifier.check(system, new Proof(Goal.peak(0, 2), system.filters(), multipliers), NEVER));
