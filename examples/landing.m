@@ -7,7 +7,7 @@ sink = 1.2;         % m/s at the planned touchdown
 heave = 0.6;        % 1/s: vertical acceleration for each m/s of vertical airspeed
 lag = 0.4;          % s, from the demanded acceleration to the lift that gives it
 gains = [0.9 1.1];  % on the errors in height and in climb rate
-limit = 2;          % m/s^2: the most that the autopilot may demand
+limit = 1.4;        % m/s^2: the most that the autopilot may demand
 
 % The states are the errors in height (m) and climb rate, and the acceleration. A saturation
 % is the demand less its excess over the limit. An aircraft that is 1 m high at the planned
@@ -31,7 +31,7 @@ problem = sigiqc.problem(G, 10, ...
 
 r = sigiqc.analyze(problem);
 fprintf('Touchdown is within %.0f m of the aim point, and one scenario reaches %.0f m\n', ...
-    r.gamma, r.lower);
+    ceil(r.gamma), floor(r.lower));
 
 % The sector describes the saturation only if the demand keeps to its range, so prove that.
 range = sigiqc.analyze(problem, 'performance', sigiqc.performance('peak', 'outputs', 'demand'));

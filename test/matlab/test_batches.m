@@ -24,7 +24,7 @@ assert(size(first), [3 1]);
 assert_tight(first{1}, gain);
 assert_tight(first{2}, 2 * gain);
 assert({first{3}.status, first{2}.problem.options.tolerance}, {'invalid', 5e-4});
-assert(sigiqc.verify(fullfile('results', 'second.mat')));
+assert(sigiqc.verify(fullfile('results', 'second-result.mat')));
 
 again = sigiqc.analyze(batch, 'folder', 'results', 'tolerance', 5e-4);
 assert(again{2}.seconds, first{2}.seconds);
@@ -34,7 +34,8 @@ end
 function testSimulations()
 p = sigiqc.problem(lag(), 2, sigiqc.disturbance('amplitude', 1, 'inputs', 1));
 r = sigiqc.analyze(p);
-assert(sigiqc.simulate(r).value, r.lower, -1e-6);
+worst = sigiqc.simulate(r);
+assert(worst.value, r.lower, -1e-6);
 
 step = sigiqc.simulate(p, struct('disturbances', {{2}}));
 assert(step.y, 2 * (1 - exp(-step.t)), 1e-5);

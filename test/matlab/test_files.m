@@ -15,21 +15,9 @@ for format = {'-text', '-binary', '-hdf5', '-zip', '-v6', '-v7', '-v4'}
     end
     for names = saved
         save(format{1}, 'model.mat', names{1}{:});
-        if reloads('model.mat')
-            r = sigiqc.analyze('model.mat', 2, 'lower', false);
-            assert(r.gamma, direct.gamma, -1e-9);
-        else
-            assert(isequal(names{1}, {'G'}), 'Octave cannot reload %s', format{1});
-        end
+        r = sigiqc.analyze('model.mat', 2, 'lower', false);
+        assert(r.gamma, direct.gamma, -1e-9);
     end
-end
-end
-
-function answer = reloads(file)
-try
-    answer = isstruct(load(file));
-catch
-    answer = false;
 end
 end
 
@@ -39,8 +27,8 @@ values.arrays = {1, [], zeros(0, 3), magic(3), reshape(1:24, 2, 3, 4), [1 + 2i, 
 values.texts = {'', 'a', 'größe γ', cell(0, 2)};
 values.structs = {struct(), struct('a', {1, 'b'; {2}, []}), struct('a', {})};
 save('-binary', 'values.mat', '-struct', 'values');
-assert(isequaln(sigiqc.load('values.mat'), values));
-assert(islogical(sigiqc.load('values.mat').arrays{7}));
+loaded = sigiqc.load('values.mat');
+assert(isequaln(loaded, values) && islogical(loaded.arrays{7}));
 assert(isequaln(sigiqc.internal.decode(sigiqc.internal.encode(values)), values));
 assert(fieldnames(sigiqc.load('values.mat', 'texts')), {'texts'});
 assert_fails(@() sigiqc.load('values.mat', 'G'), 'sigiqc:input', 'no variable ''G''');
@@ -62,7 +50,8 @@ cd('modèles à part');
 save('-text', 'mon modèle.mat', 'G', 'H', 'f');
 assert_fails(@() sigiqc.analyze('mon modèle.mat', 1), 'sigiqc:input', 'H');
 assert_tight(sigiqc.analyze('mon modèle.mat', 1, 'plant', 'H'), 2 * gain);
-assert(isfield(sigiqc.load('mon modèle.mat').f, 'notDecoded'));
+loaded = sigiqc.load('mon modèle.mat');
+assert(isfield(loaded.f, 'notDecoded'));
 end
 
 function writeResult()

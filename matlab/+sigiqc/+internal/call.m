@@ -30,14 +30,10 @@ end
 end
 
 function job = handOver(flat)
-try
-    job = javaMethod('create', 'org.sigiqc.bridge.Job', flat);
-catch failure
-    if isempty(strfind(failure.message, 'OutOfMemoryError'))
-        rethrow(failure);
-    end
-    sigiqc.internal.fail('memory', ['These %.0f MB of data do not fit into Java''s heap. ' ...
-        '''help sigiqc.doctor'' says how to raise it.'], numel(flat) / 2^17);
+pieceLength = 2^17;
+job = javaMethod('create', 'org.sigiqc.bridge.Job', numel(flat));
+for offset = 0:pieceLength:numel(flat) - 1
+    javaMethod('write', job, [offset; flat(offset + 1:min(offset + pieceLength, end))]);
 end
 end
 

@@ -21,6 +21,7 @@ across = ceil(numel(panels) / 4);
 down = ceil(numel(panels) / across);
 for k = numel(panels):-1:1
     ax(k) = subplot(down, across, k);
+    set(ax(k), 'FontSize', min(10, 12 - down));
     draw(ax(k), panels{k}, p.horizon);
     if k > numel(panels) - across
         xlabel(ax(k), 'time (s)');
@@ -107,6 +108,5 @@ ylabel(ax, panel.label, 'Interpreter', 'none');
 % The margin keeps a signal that rides its envelope off the frame.
 axis(ax, 'tight');
 limits = get(ax, 'YLim');
-set(ax, 'XLim', horizon, 'YLim', limits + 0.08 * diff(limits) * [-1 1], ...
-    'Box', 'on', 'Layer', 'top', 'XGrid', 'on', 'YGrid', 'on');
+set(ax, 'XLim', horizon, 'YLim', limits + 0.08 * diff(limits) * [-1 1], 'Box', 'on', 'Layer', 'top');
 end

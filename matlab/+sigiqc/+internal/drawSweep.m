@@ -22,6 +22,6 @@ end
 legend(curves(shown), get(curves(shown), {'DisplayName'}), 'Location', 'northwest');
 xlabel(ax, s.path, 'Interpreter', 'none');
 ylabel(ax, 'size of the output');
-set(ax, 'Box', 'on', 'Layer', 'top', 'XGrid', 'on', 'YGrid', 'on');
+set(ax, 'Box', 'on', 'Layer', 'top');
 
 end

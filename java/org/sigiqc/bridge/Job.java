@@ -32,6 +32,7 @@ public final class Job {
 
   private final Thread worker;
   private volatile boolean cancelled;
+  private double[] request = {};
   private Encoder message = new Encoder(NumericValue.EMPTY);
 
   /** Prepares work that may send messages of its own before it returns its reply. */
@@ -43,12 +44,32 @@ public final class Job {
   /** Does nothing. That the call succeeds tells .m code that the jar is on the class path. */
   public static void ping() {}
 
-  /** Prepares the request that this flat array holds: see {@link Requests}. */
-  public static Job create(double[] request) {
-    return new Job(send -> new Requests(Decoder.decode(request), send).answer());
+  /**
+   * Makes room for a request (see {@link Requests}) whose flat array has this length. It comes in
+   * pieces, because Octave crashes when it passes an array that does not fit into the heap.
+   */
+  public static Job create(double length) {
+    try {
+      double[] flat = new double[(int) length];
+      Job job = new Job(send -> new Requests(Decoder.decode(flat), send).answer());
+      job.request = flat;
+      return job;
+    } catch (OutOfMemoryError tooLarge) {
+      return new Job(
+          send -> {
+            throw tooLarge;
+          });
+    }
   }
 
-  /** Starts the work. It is apart from {@link #create} so that the caller can arm its cleanup. */
+  /** Takes a piece of the request, led by its offset, which also keeps it from being a scalar. */
+  public void write(double[] piece) {
+    if (request.length > 0) {
+      System.arraycopy(piece, 1, request, (int) piece[0], piece.length - 1);
+    }
+  }
+
+  /** Starts the work, once the whole request has been written. */
   public void start() {
     worker.start();
   }
