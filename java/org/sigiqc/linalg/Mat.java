@@ -153,6 +153,11 @@ public final class Mat {
     return this;
   }
 
+  /** this = L R. */
+  public Mat setProduct(Mat left, Mat right) {
+    return zero().addProduct(1, left, right);
+  }
+
   /** this += s L'R. */
   public Mat addTransposeProduct(double s, Mat left, Mat right) {
     require(left.cols == rows && left.rows == right.rows && right.cols == cols);

@@ -1,6 +1,7 @@
 package org.sigiqc.sdp;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.linalg.Cholesky;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.linalg.Vectors;
@@ -17,16 +18,25 @@ public final class DenseBlock extends Block {
   /** The first multiple of its diagonal that is added to a W too near singular to factor. */
   private static final double JITTER = 1e-15;
 
+  /** Up to this many variables, a Gram matrix is small whatever the block's size. */
+  private static final int FEW = 32;
+
   private final int n;
   private final int m;
 
   /** f[r][c][i] is entry (r, c) of Fᵢ. The arrays f[r][c] and f[c][r] are the same. */
   private final double[][][] f;
 
+  /** Whether the variables are 0, 1, 2, …, so that the Gram matrix can be summed in place. */
+  private final boolean leading;
+
+  /** Room for the Gram matrix otherwise, unless that would be far larger than the data. */
+  private final @Nullable Mat keptGram;
+
   private final Cholesky root;
   private final double[][] half;
   private final double[][] whole;
-  private final Mat gram;
+  private final Mat single;
   private final double[] alongVariables;
   private final double[] alongRow;
 
@@ -51,9 +61,19 @@ public final class DenseBlock extends Block {
     root = Cholesky.ofSize(n);
     half = new Mat(n, m).a;
     whole = new Mat(n, m).a;
-    gram = new Mat(m, m);
+    leading = isLeading(variables);
+    keptGram = leading || m > Math.max(FEW, n * n) ? null : new Mat(m, m);
+    single = new Mat(n, n);
     alongVariables = new double[m];
     alongRow = new double[n];
+  }
+
+  private static boolean isLeading(int[] variables) {
+    int count = 0;
+    while (count < variables.length && variables[count] == count) {
+      count++;
+    }
+    return count == variables.length;
   }
 
   private static double[] entryOfEach(Mat[] coefficients, int r, int c) {
@@ -64,15 +84,18 @@ public final class DenseBlock extends Block {
     return entries;
   }
 
-  /** The matrix of the variable at this place. */
+  /** The matrix of the variable at this place, valid until the next call. */
   Mat coefficient(int place) {
-    Mat matrix = new Mat(n, n);
     for (int r = 0; r < n; r++) {
-      for (int c = 0; c < n; c++) {
-        matrix.a[r][c] = f[r][c][place];
-      }
+      entriesOf(f[r], place, single.a[r]);
     }
-    return matrix;
+    return single;
+  }
+
+  private static void entriesOf(double[][] entries, int place, double[] out) {
+    for (int c = 0; c < out.length; c++) {
+      out[c] = entries[c][place];
+    }
   }
 
   @Override
@@ -122,17 +145,28 @@ public final class DenseBlock extends Block {
 
   @Override
   void addSchur(Mat w, double[][] schur, Workers workers) {
+    if (leading) {
+      addGram(w, schur);
+      return;
+    }
+    Mat gram = keptGram == null ? new Mat(m, m) : keptGram.zero();
+    addGram(w, gram.a);
+    for (int i = 0; i < m; i++) {
+      scatter(i, gram.a[i], schur);
+    }
+  }
+
+  private void scatter(int i, double[] row, double[][] schur) {
+    for (int j = i; j < m; j++) {
+      addUpper(schur, variables[i], variables[j], row[j]);
+    }
+  }
+
+  private void addGram(Mat w, double[][] gram) {
     double[][] upper = rootOf(w);
-    gram.zero();
     for (int r = 0; r < n; r++) {
       transformRow(upper, r);
-      addGramOfRow(r);
-    }
-    for (int i = 0; i < m; i++) {
-      double[] row = gram.a[i];
-      for (int j = 0; j <= i; j++) {
-        addUpper(schur, variables[j], variables[i], row[j]);
-      }
+      addGramOfRow(r, gram);
     }
   }
 
@@ -160,13 +194,13 @@ public final class DenseBlock extends Block {
     }
   }
 
-  private void addGramOfRow(int r) {
+  private void addGramOfRow(int r, double[][] gram) {
     for (int i = 0; i < m; i++) {
       for (int c = r; c < n; c++) {
         alongRow[c] = whole[c][i];
       }
       alongRow[r] *= 0.5;
-      Vectors.combine(2, alongRow, whole, r, n, gram.a[i], 0, i + 1);
+      Vectors.combine(2, alongRow, whole, r, n, gram[i], i, m);
     }
   }
 }

@@ -32,6 +32,9 @@ final class InteriorPoint {
   private final Newton newton;
   private final SdpSolution best;
 
+  /** Whether only rounding is left of the primal residual. */
+  private boolean feasible;
+
   InteriorPoint(Sdp sdp, SdpSolver settings) {
     this.settings = settings;
     point = new Iterate(sdp);
@@ -40,7 +43,8 @@ final class InteriorPoint {
   }
 
   SdpSolution run() {
-    if (settings.start == null || !point.startAt(settings.start, settings.startGap)) {
+    feasible = settings.start != null && point.startAt(settings.start, settings.startGap);
+    if (!feasible) {
       point.startCold(settings.reach);
     }
     int iteration = 0;
@@ -86,6 +90,11 @@ final class InteriorPoint {
   private void step() {
     // Predict how far the gap could fall, and centre the more the less it could.
     aim(0, 0);
+    if (feasible) {
+      newton.solveAffine();
+    } else {
+      newton.solve();
+    }
     double primal = newton.primalStep(1);
     double dual = newton.dualStep(1);
     double shorter = Math.min(primal, dual);
@@ -95,6 +104,7 @@ final class InteriorPoint {
 
     // Correct for the predictor's second-order term.
     aim(sigma * point.complementarity / point.order, 1);
+    newton.solve();
     double dualError = Math.max(point.dualError, DIRECTION_ERROR * settings.tolerance);
     newton.refine(DIRECTION_ERROR * dualError * point.scales.cost);
 
@@ -108,6 +118,7 @@ final class InteriorPoint {
       primal = shorter;
       dual = shorter;
     }
+    feasible |= share * primal >= 1;
     newton.advance(Math.min(1, share * primal), Math.min(1, share * dual));
   }
 
@@ -115,6 +126,5 @@ final class InteriorPoint {
     for (Cone cone : point.cones) {
       cone.setTarget(mu, secondOrder);
     }
-    newton.solve();
   }
 }

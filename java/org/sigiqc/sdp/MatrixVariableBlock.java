@@ -6,52 +6,68 @@ import org.sigiqc.linalg.Vectors;
 import org.sigiqc.linalg.Workers;
 
 /**
- * The block Σₖ (E'PₖHₖ + Hₖ'PₖE) + Σ xᵢFᵢ − F₀ with Hₖ = bₖF + dₖE: some symmetric matrix variables
- * Pₖ that share E and F, and a few scalar variables.
+ * The block Σₖ (E'PₖHₖ + Hₖ'PₖE) + Σ xᵢFᵢ − F₀ with Hₖ = bₖF + dₖE: some {@link MatrixVariables}
+ * that share E and F, and a few scalar variables.
  *
- * <p>Write EF for E W F', and so on, and ⊛ for the {@link SymmetricKronecker} product. The Schur
- * complement between entry (i, j) of Pₖ and entry (r, s) of Pₗ is
- *
- * <pre>
- * 2 bₖbₗ (EE⊛FF + EF⊛FE) + 4 dₖbₗ EE⊛EF + 4 bₖdₗ EE⊛FE + 4 dₖdₗ EE⊛EE.
- * </pre>
- *
- * <p>These four products take a few multiplications an entry, and all pairs (k, l) share them.
+ * <p>Pₖ = Σ x[kn(n+1)/2 + j(j+1)/2 + i] (eᵢeⱼ' + eⱼeᵢ') over i ≤ j, so its diagonal is twice its
+ * variables.
  */
 public final class MatrixVariableBlock extends Block {
-  private final Mat e;
-  private final Mat f;
-  private final Mat eTransposed;
-  private final Mat fTransposed;
+  private final MatrixVariables matrices;
   private final MatrixTerm[] terms;
   private final DenseBlock scalars;
   private final int n;
   private final int packed;
+  private final Mat e;
+  private final Mat f;
+  private final Mat eTransposed;
+  private final Mat fTransposed;
+  private final Mat ew;
+  private final Mat fw;
+  private final Mat tall;
+  private final Mat we;
+
+  /** The n×n matrices that go with F and with E, and their packed forms. */
+  private final Mat withF;
+
+  private final Mat withE;
+  private final double[] packedF;
+  private final double[] packedE;
 
   /**
    * Joins the parts.
    *
    * @param e E, with a row for each row of P and a column for each of the block
    * @param f F, of the same shape
-   * @param terms in the order of their variables, which all come before the scalar ones
-   * @param scalars Σ xᵢFᵢ − F₀
+   * @param terms at most one for each matrix
+   * @param scalars Σ xᵢFᵢ − F₀, whose variables come after the matrices
    */
-  public MatrixVariableBlock(Mat e, Mat f, MatrixTerm[] terms, DenseBlock scalars) {
-    super(scalars.constant, allVariables(terms, MatrixTerm.variables(e.rows), scalars.variables));
-    this.e = e;
-    this.f = f;
+  public MatrixVariableBlock(
+      MatrixVariables matrices, Mat e, Mat f, MatrixTerm[] terms, DenseBlock scalars) {
+    super(scalars.constant, allVariables(terms, matrices.packed, scalars.variables));
+    this.matrices = matrices;
     this.terms = terms.clone();
     this.scalars = scalars;
+    this.e = e;
+    this.f = f;
+    n = matrices.n;
+    packed = matrices.packed;
     eTransposed = e.transpose();
     fTransposed = f.transpose();
-    n = e.rows;
-    packed = MatrixTerm.variables(n);
+    ew = new Mat(n, e.cols);
+    fw = new Mat(n, e.cols);
+    tall = new Mat(e.cols, n);
+    we = new Mat(e.cols, n);
+    withF = new Mat(n, n);
+    withE = new Mat(n, n);
+    packedF = new double[packed];
+    packedE = new double[packed];
   }
 
   private static int[] allVariables(MatrixTerm[] terms, int packed, int[] scalars) {
     int[] all = new int[terms.length * packed + scalars.length];
     for (int k = 0; k < terms.length * packed; k++) {
-      all[k] = terms[k / packed].first + k % packed;
+      all[k] = terms[k / packed].matrix * packed + k % packed;
     }
     System.arraycopy(scalars, 0, all, terms.length * packed, scalars.length);
     return all;
@@ -59,38 +75,62 @@ public final class MatrixVariableBlock extends Block {
 
   @Override
   void apply(double[] x, Mat out) {
-    Mat withF = new Mat(n, n);
-    Mat withE = new Mat(n, n);
+    Arrays.fill(packedF, 0);
+    Arrays.fill(packedE, 0);
     for (MatrixTerm term : terms) {
-      term.addTo(x, withF, withE);
+      gather(term, x);
     }
+    ew.setProduct(unpack(packedF, withF), f).addProduct(1, unpack(packedE, withE), e);
     scalars.apply(x, out);
-    out.addProduct(2, eTransposed, withF.times(f).addProduct(1, withE, e)).symmetrize();
+    out.addProduct(2, eTransposed, ew).symmetrize();
+  }
+
+  private void gather(MatrixTerm term, double[] x) {
+    int first = term.matrix * packed;
+    for (int q = 0; q < packed; q++) {
+      packedF[q] += term.b * x[first + q];
+      packedE[q] += term.d * x[first + q];
+    }
+  }
+
+  private static Mat unpack(double[] variables, Mat p) {
+    int q = 0;
+    for (int j = 0; j < p.rows; j++) {
+      for (int i = 0; i < j; i++) {
+        p.a[i][j] = variables[q];
+        p.a[j][i] = variables[q++];
+      }
+      p.a[j][j] = 2 * variables[q++];
+    }
+    return p;
   }
 
   @Override
   void addAdjoint(Mat y, double[] out) {
     scalars.addAdjoint(y, out);
-    Mat ye = e.times(y).transpose();
-    double[] withF = fold(f.times(ye));
-    double[] withE = fold(e.times(ye));
+    tall.setTranspose(ew.setProduct(e, y));
+    fold(withF.setProduct(f, tall), packedF);
+    fold(withE.setProduct(e, tall), packedE);
     for (MatrixTerm term : terms) {
-      for (int q = 0; q < packed; q++) {
-        out[term.first + q] += term.b * withF[q] + term.d * withE[q];
-      }
+      scatter(term, out);
     }
   }
 
   /** The derivative of 2 trace(PA) by the variables of P. */
-  private double[] fold(Mat a) {
-    double[] folded = new double[packed];
+  private static void fold(Mat a, double[] folded) {
     int q = 0;
-    for (int j = 0; j < n; j++) {
+    for (int j = 0; j < a.rows; j++) {
       for (int i = 0; i <= j; i++) {
         folded[q++] = 2 * (a.a[i][j] + a.a[j][i]);
       }
     }
-    return folded;
+  }
+
+  private void scatter(MatrixTerm term, double[] out) {
+    int first = term.matrix * packed;
+    for (int q = 0; q < packed; q++) {
+      out[first + q] += term.b * packedF[q] + term.d * packedE[q];
+    }
   }
 
   @Override
@@ -99,7 +139,7 @@ public final class MatrixVariableBlock extends Block {
     double[] eRows = rowNorms(e);
     int q = 0;
     for (MatrixTerm term : terms) {
-      double[] hRows = rowNorms(f.copy().scale(term.b).add(term.d, e));
+      double[] hRows = rowNorms(fw.zero().add(term.b, f).add(term.d, e));
       for (int j = 0; j < n; j++) {
         for (int i = 0; i <= j; i++) {
           norms[q++] = eRows[i] * hRows[j] + eRows[j] * hRows[i];
@@ -121,88 +161,28 @@ public final class MatrixVariableBlock extends Block {
   @Override
   void addSchur(Mat w, double[][] schur, Workers workers) {
     scalars.addSchur(w, schur, workers);
-    Mat ew = e.times(w);
-    Mat fw = f.times(w);
-    addAcross(ew, fw, schur);
-    Products products = new Products(ew, fw);
-    int p = 0;
-    for (int j = 0; j < n; j++) {
-      for (int i = 0; i <= j; i++) {
-        products.setRow(i, j);
-        products.spread(p++, schur);
-      }
-    }
-  }
-
-  /** The entries between matrix and scalar variables: the adjoint at W Fᵢ W. */
-  private void addAcross(Mat ew, Mat fw, double[][] schur) {
-    Mat we = ew.transpose();
+    we.setTranspose(ew.setProduct(e, w));
+    fw.setProduct(f, w);
+    matrices.ee.set(withE.setProduct(e, we));
+    matrices.fe.set(withF.setProduct(f, we));
+    matrices.ef.set(withE.setTranspose(withF));
+    matrices.ff.set(withF.setProduct(fw, fTransposed));
+    matrices.addSchur(terms, schur);
     for (int k = 0; k < scalars.variables.length; k++) {
-      Mat right = scalars.coefficient(k).times(we);
-      double[] withF = fold(fw.times(right));
-      double[] withE = fold(ew.times(right));
-      int column = scalars.variables[k];
+      // The entries between matrix and scalar variables are the adjoint at W Fᵢ W.
+      tall.setProduct(scalars.coefficient(k), we);
+      fold(withF.setProduct(fw, tall), packedF);
+      fold(withE.setProduct(ew, tall), packedE);
       for (MatrixTerm term : terms) {
-        for (int q = 0; q < packed; q++) {
-          schur[term.first + q][column] += term.b * withF[q] + term.d * withE[q];
-        }
+        scatterDown(term, schur, scalars.variables[k]);
       }
     }
   }
 
-  /** The entries among the matrix variables, one (i, j) at a time. */
-  private final class Products {
-    private final SymmetricKronecker ee;
-    private final SymmetricKronecker ef;
-    private final SymmetricKronecker fe;
-    private final SymmetricKronecker ff;
-
-    /** A row of the products that go with bₖbₗ, bₖdₗ, dₖbₗ and dₖdₗ. */
-    private final Mat kinds = new Mat(4, packed);
-
-    /** What goes with bₖ and with dₖ, laid out like a row of the Schur complement. */
-    private final Mat wide;
-
-    private final double[] narrow = new double[packed];
-    private final double[] factors = new double[4];
-
-    Products(Mat ew, Mat fw) {
-      Mat mixed = ew.times(fTransposed);
-      ee = new SymmetricKronecker(ew.times(eTransposed));
-      ef = new SymmetricKronecker(mixed);
-      fe = new SymmetricKronecker(mixed.transpose());
-      ff = new SymmetricKronecker(fw.times(fTransposed));
-      wide = new Mat(2, terms.length == 0 ? 0 : terms[terms.length - 1].first + packed);
-    }
-
-    void setRow(int i, int j) {
-      kinds.zero();
-      ee.addRow(ff, i, j, kinds.a[0]);
-      ef.addRow(fe, i, j, kinds.a[0]);
-      ee.addRow(fe, i, j, kinds.a[1]);
-      ee.addRow(ef, i, j, kinds.a[2]);
-      ee.addRow(ee, i, j, kinds.a[3]);
-    }
-
-    /** Adds the row to that of entry p of each Pₖ. */
-    void spread(int p, double[][] schur) {
-      for (MatrixTerm l : terms) {
-        widen(0, 2 * l.b, 4 * l.d, l.first);
-        widen(1, 4 * l.b, 4 * l.d, l.first);
-      }
-      for (MatrixTerm k : terms) {
-        factors[0] = k.b;
-        factors[1] = k.d;
-        Vectors.combine(1, factors, wide.a, 0, 2, schur[k.first + p], k.first + p, wide.cols);
-      }
-    }
-
-    private void widen(int side, double b, double d, int first) {
-      factors[2 * side] = b;
-      factors[2 * side + 1] = d;
-      Arrays.fill(narrow, 0);
-      Vectors.combine(1, factors, kinds.a, 2 * side, 2 * side + 2, narrow, 0, packed);
-      System.arraycopy(narrow, 0, wide.a[side], first, packed);
+  private void scatterDown(MatrixTerm term, double[][] schur, int column) {
+    int first = term.matrix * packed;
+    for (int q = 0; q < packed; q++) {
+      schur[first + q][column] += term.b * packedF[q] + term.d * packedE[q];
     }
   }
 }

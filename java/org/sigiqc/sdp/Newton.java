@@ -47,6 +47,18 @@ final class Newton {
       cone.unscale(cone.spare.scale(-1).add(1, cone.target), cone.spare);
       cone.block.addAdjoint(cone.spare, right);
     }
+    solveFor(right);
+  }
+
+  /** The same for D = −Λ and R = 0, where the right side is just −c − Qx. */
+  void solveAffine() {
+    double[] right = point.sdp.curvature(point.x);
+    Vectors.axpy(1, point.sdp.cost, right);
+    Vectors.scale(-1, right);
+    solveFor(right);
+  }
+
+  private void solveFor(double[] right) {
     dx = schur.solve(right);
     for (Cone cone : cones) {
       cone.block.apply(dx, cone.ds);

@@ -12,7 +12,7 @@ public final class SdpSolver {
   }
 
   /** The matrices of a block's size that its data, its cone and the solution hold. */
-  private static final double MATRICES_PER_BLOCK = 24;
+  private static final double MATRICES_PER_BLOCK = 32;
 
   /** What Java adds to an array, in doubles. */
   private static final double HEADERS = 6;

@@ -66,7 +66,7 @@ final class SemidefiniteCone extends Cone {
   }
 
   private void congruence(Mat left, Mat a, Mat right, Mat out) {
-    out.setSymmetricProduct(work.zero().addProduct(1, left, a), right);
+    out.setSymmetricProduct(work.setProduct(left, a), right);
   }
 
   @Override

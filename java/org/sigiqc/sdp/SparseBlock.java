@@ -18,6 +18,9 @@ final class SparseBlock extends Block {
   /** How many vectorised multiplications cost as much as one gathered. */
   private static final double VECTOR_GAIN = 3;
 
+  /** How many gathered multiplications it costs to start a vectorised loop. */
+  private static final double LOOP_COST = 8;
+
   /** Terms times variables, above which the rows are worth handing to other threads. */
   private static final double PARALLEL_WORK = 1e6;
 
@@ -28,6 +31,7 @@ final class SparseBlock extends Block {
   private final int[] order;
 
   private final boolean[] lowRank;
+  private final boolean anyLowRank;
   private final boolean parallel;
 
   SparseBlock(Mat constant, int[] variables, SparseSymmetric[] f) {
@@ -43,15 +47,18 @@ final class SparseBlock extends Block {
     covers = new int[f.length][];
     lowRank = new boolean[f.length];
     double following = 0;
+    boolean any = false;
     for (int place = f.length - 1; place >= 0; place--) {
       int i = (int) keys[place];
       order[place] = i;
       covers[i] = f[i].coverByRows(n);
       double terms = f[i].value.length;
       following += terms;
-      double forming = n * (terms + (2.0 * covers[i].length + 1) * n) / VECTOR_GAIN;
+      double forming = (terms + (covers[i].length + 1.0) * n) * (LOOP_COST + n / VECTOR_GAIN);
       lowRank[i] = forming + following < 2 * terms * following;
+      any |= lowRank[i];
     }
+    anyLowRank = any;
     parallel = following * f.length > PARALLEL_WORK;
   }
 
@@ -81,23 +88,38 @@ final class SparseBlock extends Block {
 
   @Override
   void addSchur(Mat w, double[][] schur, Workers workers) {
-    int shares = parallel ? workers.threads() : 1;
-    workers.forEach(shares, share -> addRows(share, shares, w, schur));
+    if (parallel) {
+      workers.forEach(workers.threads(), share -> addRows(share, workers.threads(), w, schur));
+    } else {
+      addRows(0, 1, w, schur);
+    }
   }
 
   private void addRows(int first, int stride, Mat w, double[][] schur) {
-    Mat images = new Mat(w.rows, w.rows);
-    Mat product = new Mat(w.rows, w.rows);
+    int room = anyLowRank ? w.rows : 0;
+    Mat images = new Mat(room, room);
+    Mat product = new Mat(room, room);
     for (int place = first; place < f.length; place += stride) {
-      int i = order[place];
-      if (lowRank[i]) {
-        sandwich(i, w.a, images.a, product.zero().a);
+      if (lowRank[order[place]]) {
+        sandwich(order[place], w.a, images.a, product.zero().a);
+        addGatheredRow(place, product.a, schur);
+      } else {
+        addSparseRow(place, w.a, schur);
       }
-      for (int other = place; other < f.length; other++) {
-        int j = order[other];
-        double entry = lowRank[i] ? f[j].dot(product.a) : termByTerm(f[i], f[j], w.a);
-        addUpper(schur, variables[i], variables[j], entry);
-      }
+    }
+  }
+
+  private void addGatheredRow(int place, double[][] product, double[][] schur) {
+    int i = variables[order[place]];
+    for (int other = place; other < f.length; other++) {
+      addUpper(schur, i, variables[order[other]], f[order[other]].dot(product));
+    }
+  }
+
+  private void addSparseRow(int place, double[][] w, double[][] schur) {
+    int i = order[place];
+    for (int other = place; other < f.length; other++) {
+      addUpper(schur, variables[i], variables[order[other]], termByTerm(f[i], f[order[other]], w));
     }
   }
 

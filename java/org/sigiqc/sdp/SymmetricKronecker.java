@@ -12,17 +12,18 @@ final class SymmetricKronecker {
   private final double[][] byR;
   private final double[][] byS;
 
-  SymmetricKronecker(Mat a) {
-    byR = new double[a.rows][];
-    byS = new double[a.rows][];
+  SymmetricKronecker(int n) {
+    byR = new Mat(n, MatrixVariables.entries(n)).a;
+    byS = new Mat(n, MatrixVariables.entries(n)).a;
+  }
+
+  void set(Mat a) {
     for (int i = 0; i < a.rows; i++) {
-      layOut(i, a.a[i]);
+      layOut(a.a[i], byR[i], byS[i]);
     }
   }
 
-  private void layOut(int i, double[] row) {
-    double[] first = new double[MatrixTerm.variables(row.length)];
-    double[] second = new double[first.length];
+  private static void layOut(double[] row, double[] first, double[] second) {
     int r = 0;
     int s = 0;
     for (int q = 0; q < first.length; q++) {
@@ -33,8 +34,6 @@ final class SymmetricKronecker {
         s++;
       }
     }
-    byR[i] = first;
-    byS[i] = second;
   }
 
   /** Adds row (i, j) of this ⊛ B. */

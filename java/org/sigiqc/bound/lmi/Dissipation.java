@@ -14,6 +14,7 @@ import org.sigiqc.iqc.Snapshot;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.model.Side;
 import org.sigiqc.sdp.MatrixTerm;
+import org.sigiqc.sdp.MatrixVariables;
 
 /**
  * The inequalities that make V = X'P(t)X a storage function. With E = [I 0] and F = [A B]:
@@ -28,6 +29,9 @@ import org.sigiqc.sdp.MatrixTerm;
  * first variables.
  */
 final class Dissipation {
+  /** The coefficients of P. */
+  final MatrixVariables matrices;
+
   private final ExtendedSystem system;
   private final Layout layout;
   private final TimeBasis basis;
@@ -40,11 +44,7 @@ final class Dissipation {
     this.basis = basis;
     this.units = units;
     n = system.states();
-  }
-
-  /** The number of variables in P. */
-  int variables() {
-    return basis.size() * MatrixTerm.variables(n);
+    matrices = new MatrixVariables(n, basis.size());
   }
 
   Inequality during(Instant at) {
@@ -100,7 +100,7 @@ final class Dissipation {
       double b = ofValue * sample.values[k];
       double d = ofSlope * sample.slopes[k];
       if (b != 0 || d != 0) {
-        terms.add(new MatrixTerm((sample.first + k) * MatrixTerm.variables(n), b, d));
+        terms.add(new MatrixTerm(sample.first + k, b, d));
       }
     }
     return terms.toArray(new MatrixTerm[0]);

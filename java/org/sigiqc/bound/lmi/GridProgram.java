@@ -34,7 +34,7 @@ final class GridProgram {
   GridProgram(Layout layout, Dissipation dissipation, Collection<Instant> grid) {
     this.layout = layout;
     this.dissipation = dissipation;
-    first = dissipation.variables();
+    first = dissipation.matrices.size();
     for (Instant at : grid) {
       inequalities.add(dissipation.during(at));
     }
@@ -75,7 +75,7 @@ final class GridProgram {
     }
     List<Block> blocks = new ArrayList<>();
     for (Inequality inequality : inequalities) {
-      blocks.add(inequality.toBlock(first, scales));
+      blocks.add(inequality.toBlock(dissipation.matrices, scales));
     }
     List<Layout.Link> scalars = new ArrayList<>();
     for (Layout.Link link : layout.links()) {
@@ -133,7 +133,8 @@ final class GridProgram {
 
   /** How far the inequality at any time is from holding at x; negative where it holds. */
   double violation(double[] x, Instant at) {
-    return -SymmetricEigen.min(dissipation.during(at).toBlock(first, scales).valueAt(x));
+    return -SymmetricEigen.min(
+        dissipation.during(at).toBlock(dissipation.matrices, scales).valueAt(x));
   }
 
   /** See {@link Tuning#growth()}. The solution is that of {@link #toSdp} with this unit. */

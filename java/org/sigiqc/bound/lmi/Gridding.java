@@ -10,7 +10,7 @@ import org.sigiqc.bound.Run;
 import org.sigiqc.iqc.ExtendedSystem;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Side;
-import org.sigiqc.sdp.MatrixTerm;
+import org.sigiqc.sdp.MatrixVariables;
 import org.sigiqc.sdp.SdpSolver;
 
 /** The grid of one analysis, which grows where the inequality fails, and the unknowns on it. */
@@ -43,7 +43,7 @@ final class Gridding {
   Optional<String> shortage() {
     int width = system.states() + system.inputs();
     double variables =
-        mesh.basis.size() * (double) MatrixTerm.variables(system.states()) + layout.size();
+        mesh.basis.size() * (double) MatrixVariables.entries(system.states()) + layout.size();
     double multipliers =
         system.constraints().stream().mapToInt(c -> 2 * c.cone().dimension()).sum();
     int[] sizes = new int[points()];

@@ -9,6 +9,7 @@ import org.sigiqc.linalg.Mat;
 import org.sigiqc.sdp.DenseBlock;
 import org.sigiqc.sdp.MatrixTerm;
 import org.sigiqc.sdp.MatrixVariableBlock;
+import org.sigiqc.sdp.MatrixVariables;
 
 /**
  * One matrix inequality of the program, in scaled coordinates:
@@ -49,8 +50,8 @@ final class Inequality {
     this.supplies = supplies;
   }
 
-  /** The block for variables in which θᵢ = scales[i] x[first + i]. */
-  MatrixVariableBlock toBlock(int first, double[] scales) {
+  /** The block whose variables are the matrices and then θᵢ / scales[i]. */
+  MatrixVariableBlock toBlock(MatrixVariables matrices, double[] scales) {
     IntStream.Builder variables = IntStream.builder();
     List<Mat> coefficients = new ArrayList<>();
     for (Supply supply : supplies) {
@@ -60,7 +61,7 @@ final class Inequality {
         Mat form = supply.form(supply.cone.basis(i));
         for (int k = 0; k < nodes.length; k++) {
           if (shares[k] != 0) {
-            variables.add(first + nodes[k] + i);
+            variables.add(matrices.size() + nodes[k] + i);
             coefficients.add(form.copy().scale(-shares[k] * scales[nodes[k] + i]));
           }
         }
@@ -71,6 +72,6 @@ final class Inequality {
             output.transposeTimes(output),
             variables.build().toArray(),
             coefficients.toArray(new Mat[0]));
-    return new MatrixVariableBlock(e, f, terms, scalars);
+    return new MatrixVariableBlock(matrices, e, f, terms, scalars);
   }
 }

@@ -59,7 +59,7 @@ final class Refinement {
   Refinement(Gridding gridding, Run run) {
     this.gridding = gridding;
     this.run = run;
-    tolerance = gridding.system.problem().options().tolerance();
+    tolerance = run.tolerance(gridding.system.problem().options());
     units = new Units(gridding.system, /* sparse= */ false);
     unit = SMALLEST_SQUARE * units.square;
   }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -13,7 +14,7 @@ import org.sigiqc.linalg.Workers;
 
 /** Every kind of block against the definitions of the adjoint and the Schur complement. */
 class BlockTest {
-  private static final int VARIABLES = 40;
+  private static final int VARIABLES = 45;
   private static final double ROUNDING = 1e-11;
 
   static List<Block> blocks() {
@@ -28,17 +29,20 @@ class BlockTest {
       linear.add(random.nextInt(VARIABLES), i % 9, i % 9, random.nextGaussian());
     }
     MatrixTerm[] terms = {
-      new MatrixTerm(1, 0.7, -2), new MatrixTerm(11, 0, 3), new MatrixTerm(24, -1.5, 0.4)
+      new MatrixTerm(0, 0.7, -2), new MatrixTerm(1, 0, 3), new MatrixTerm(3, -1.5, 0.4)
     };
     return List.of(
         dense(random, 7, 5, 0, 39, 17, 3),
+        dense(random, 5, 0, 1, 2, 3),
+        dense(random, 2, IntStream.range(1, 40).toArray()),
         sparse.semidefinite(),
         linear.linear(),
         new MatrixVariableBlock(
+            new MatrixVariables(4, 4),
             RandomMats.general(random, 4, 6),
             RandomMats.general(random, 4, 6),
             terms,
-            dense(random, 6, 38, 35)));
+            dense(random, 6, 43, 40)));
   }
 
   private static DenseBlock dense(Random random, int n, int... variables) {
@@ -92,6 +96,7 @@ class BlockTest {
     Mat p = Mat.wrap(2, 2, new double[][] {{2, 5}, {5, 14}});
     Block block =
         new MatrixVariableBlock(
+            new MatrixVariables(2, 1),
             Mat.identity(2),
             a,
             new MatrixTerm[] {new MatrixTerm(0, 1, 0.5)},

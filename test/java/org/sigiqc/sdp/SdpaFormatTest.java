@@ -66,7 +66,7 @@ class SdpaFormatTest {
 
   @Test
   void readsBackWhatItWrote() throws IOException {
-    double[] x = new Random(4).doubles(40).toArray();
+    double[] x = new Random(4).doubles(45).toArray();
     Sdp sdp = new Sdp(x, BlockTest.blocks());
     Path file = folder.resolve("out.dat-s");
     SdpaWriter.write(sdp, file);
