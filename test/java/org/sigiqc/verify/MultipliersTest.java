@@ -1,5 +1,6 @@
 package org.sigiqc.verify;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sigiqc.verify.Fixtures.NEVER;
 import static org.sigiqc.verify.Fixtures.assertAbove;
@@ -20,6 +21,7 @@ import org.sigiqc.iqc.GainOperator;
 import org.sigiqc.iqc.RangeOperator;
 import org.sigiqc.iqc.Rule;
 import org.sigiqc.model.Channels;
+import org.sigiqc.model.Filter;
 import org.sigiqc.model.FilterChoice;
 import org.sigiqc.model.Goal;
 import org.sigiqc.model.Interval;
