@@ -13,6 +13,12 @@ final class InteriorPoint {
   /** Within this error the steps keep closer to the central path, which saves the last digits. */
   private static final double NEAR = 1e-2;
 
+  /** A run that stalls at more tolerances than this is repeated once. */
+  private static final double NEARLY = 10;
+
+  /** How many times further away the second run starts. */
+  private static final double FURTHER = 1e4;
+
   /** Iterations without progress after which the run ends. */
   private static final int PATIENCE = 8;
 
@@ -35,6 +41,8 @@ final class InteriorPoint {
   /** Whether only rounding is left of the primal residual. */
   private boolean feasible;
 
+  private int iteration;
+
   InteriorPoint(Sdp sdp, SdpSolver settings) {
     this.settings = settings;
     point = new Iterate(sdp);
@@ -47,9 +55,23 @@ final class InteriorPoint {
     if (!feasible) {
       point.startCold(settings.reach);
     }
-    int iteration = 0;
-    int idle = 0;
-    for (; ; iteration++) {
+    SdpStatus status = follow();
+    boolean stalled = status == SdpStatus.INACCURATE || status == SdpStatus.FAILED;
+    if (stalled
+        && best.error() > NEARLY * settings.tolerance
+        && iteration < settings.maxIterations) {
+      // The path from a distant start reaches larger solutions before rounding takes over.
+      feasible = false;
+      point.startCold(FURTHER * settings.reach);
+      status = follow();
+    }
+    return best.finish(status, iteration);
+  }
+
+  /** Follows the central path from the current point for as long as that pays. */
+  private SdpStatus follow() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int idle = 0; ; iteration++) {
       point.measure();
       double error = point.error();
       if (settings.listener != null) {
@@ -57,20 +79,18 @@ final class InteriorPoint {
       }
       if (point.primalRayError < RAY || point.dualRayError < RAY) {
         best.keep(point);
-        return best.finish(
-            point.primalRayError < RAY ? SdpStatus.PRIMAL_INFEASIBLE : SdpStatus.DUAL_INFEASIBLE,
-            iteration);
+        return point.primalRayError < RAY ? SdpStatus.PRIMAL_INFEASIBLE : SdpStatus.DUAL_INFEASIBLE;
       }
-      idle = error < PROGRESS * best.error() || best.error() > ROUGH ? 0 : idle + 1;
+      idle = error < PROGRESS * least || least > ROUGH ? 0 : idle + 1;
+      least = Math.min(least, error);
       if (error < best.error()) {
         best.keep(point);
       }
       if (error <= settings.tolerance) {
-        return best.finish(SdpStatus.OPTIMAL, iteration);
+        return SdpStatus.OPTIMAL;
       }
       if (iteration == settings.maxIterations || idle == PATIENCE || !tryStep()) {
-        return best.finish(
-            best.error() <= ROUGH ? SdpStatus.INACCURATE : SdpStatus.FAILED, iteration);
+        return best.error() <= ROUGH ? SdpStatus.INACCURATE : SdpStatus.FAILED;
       }
     }
   }
