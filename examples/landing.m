@@ -36,5 +36,5 @@ fprintf('Touchdown is within %.0f m of the aim point, and one scenario reaches %
 % The sector describes the saturation only if the demand keeps to its range, so prove that.
 range = sigiqc.analyze(problem, 'performance', sigiqc.performance('peak', 'outputs', 'demand'));
 fprintf('The demand stays below %.2f m/s^2, and the sector holds up to %.2f\n', ...
-    range.gamma, limit / (1 - share));
+    ceil(100 * range.gamma) / 100, limit / (1 - share));
 sigiqc.plot(r);

@@ -7,4 +7,5 @@
 problem = uav_problem();
 r = sigiqc.analyze(problem);
 sigiqc.verify(r);
-fprintf('gamma = %.4f, and one admissible scenario reaches %.4f\n', r.gamma, r.lower);
+fprintf('gamma = %.3f, and one admissible scenario reaches %.3f\n', ...
+    ceil(1000 * r.gamma) / 1000, r.lower);

@@ -1,8 +1,8 @@
 function handles = plot(subject, responses)
 %PLOT   Draw a result, a simulation or a sweep.
 %   SIGIQC.PLOT(R) fills the current figure with a result's worst scenario: each disturbance
-%   inside its envelope, each uncertain gain that varies, and the bounded outputs, inside
-%   their tube if the measure is 'peak'.
+%   inside its envelope and before any weight, each uncertain gain that varies, and the bounded
+%   outputs, inside their tube if the measure is 'peak'.
 %
 %   SIGIQC.PLOT(R, S) draws instead what SIGIQC.SIMULATE returned. R may be a problem.
 %

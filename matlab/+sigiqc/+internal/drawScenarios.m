@@ -40,10 +40,11 @@ block = p.disturbances{k};
 names = channelNames(p.plant, 'InputName', block.inputs, 'input');
 first = scenarios(1).disturbances{k};
 if isfield(block, 'weight')
+    % The signal is the one that enters the weight, so it is not the plant's input.
     names = arrayfun(@(j) sprintf('channel %d', j), 1:size(first.value, 2), ...
         'UniformOutput', false);
     if isscalar(names)
-        names = {sprintf('disturbance %d, unweighted', k)};
+        names = {sprintf('disturbance %d', k)};
     end
 end
 panel = emptyPanel(names, sprintf('disturbance %d', k));
@@ -99,14 +100,17 @@ for k = 1:numel(panel.curves)
     end
 end
 
+% The margins keep a signal that rides its envelope off the frame, and clear of the legend.
+margins = [-0.08 0.08];
 if isscalar(panel.names)
     panel.label = panel.names{1};
 elseif ~isempty(panel.curves) && ~isempty(panel.names) && numel(panel.names) <= size(colours, 1)
-    set(legend(curves, panel.names, 'Location', 'northwest'), 'Interpreter', 'none');
+    key = legend(curves(:), panel.names, 'Location', 'northeast', 'Orientation', 'horizontal');
+    set(key, 'Interpreter', 'none');
+    margins(2) = 0.45;
 end
 ylabel(ax, panel.label, 'Interpreter', 'none');
-% The margin keeps a signal that rides its envelope off the frame.
 axis(ax, 'tight');
 limits = get(ax, 'YLim');
-set(ax, 'XLim', horizon, 'YLim', limits + 0.08 * diff(limits) * [-1 1], 'Box', 'on', 'Layer', 'top');
+set(ax, 'XLim', horizon, 'YLim', limits + margins * diff(limits), 'Box', 'on', 'Layer', 'top');
 end

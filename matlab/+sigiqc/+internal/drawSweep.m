@@ -19,7 +19,9 @@ if any(missing)
         'LineStyle', 'none', 'Marker', 'x', 'DisplayName', 'no bound');
     shown(3) = true;
 end
-legend(curves(shown), get(curves(shown), {'DisplayName'}), 'Location', 'northwest');
+% A column, or Octave's legend fails when the user adds a line.
+curves = reshape(curves(shown), [], 1);
+legend(curves, get(curves, {'DisplayName'}), 'Location', 'northwest');
 xlabel(ax, s.path, 'Interpreter', 'none');
 ylabel(ax, 'size of the output');
 set(ax, 'Box', 'on', 'Layer', 'top');

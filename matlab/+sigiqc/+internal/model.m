@@ -42,7 +42,7 @@ end
 end
 
 function s = timeVarying(G, where)
-s = sigiqc.internal.model(G.Data, where);
+s = withProperties(sigiqc.internal.model(G.Data, where), G, {'Ts'});
 if propertyOf(G, 'isTimeInvariant', false)
     return
 end
