@@ -15,7 +15,10 @@ public final class OperatorFamily {
     GAIN,
     /** δ(t)·I with δ(t) in the range. */
     GAIN_PROFILE,
-    /** A matrix function of time whose norm is at most the end of the range. */
+    /**
+     * A matrix function of time, or a time-varying system, whose gain is at most the end of the
+     * range.
+     */
     MATRIX_PROFILE,
     /** w(t) = v(t − τ) − v(t) with τ in the range, and v = 0 before the start. */
     DELAY

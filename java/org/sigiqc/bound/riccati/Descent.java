@@ -1,19 +1,16 @@
 package org.sigiqc.bound.riccati;
 
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Run;
 import org.sigiqc.linalg.Cholesky;
 import org.sigiqc.linalg.Mat;
-import org.sigiqc.linalg.SymmetricEigen;
 import org.sigiqc.linalg.Vectors;
 
 /**
  * Minimises c'θ with H(θ) ⪯ 0 on one form. Each round asks the {@link Master} for a proposal, finds
- * by block Lanczos the trajectories that it violates, and searches the line toward it.
- *
- * <p>Points on that line may be infeasible. Each is repaired by adding τ times a well-centred
- * reference, with τ the top eigenvalue of H(θ) relative to N = −Σ referenceᵢHᵢ. The repaired cost
- * is convex along the line. A Riccati sweep then confirms the best point, with a margin.
+ * by block Lanczos the trajectories that it violates, and does a {@link LineSearch} on them. A
+ * Riccati sweep then confirms the best point with a margin, and factors H there for the next round.
  */
 final class Descent {
   static final boolean TRACE = System.getenv("TRACE") != null;
@@ -21,15 +18,23 @@ final class Descent {
   /** Stands in for γ² when the output is zero, since multipliers must be positive. */
   static final double NOTHING = 1e-60;
 
-  private static final double[] STEP_LENGTHS = {1, 0.75, 0.55, 0.4, 0.25, 0.15, 0.08, 0.03, 0.01};
-  private static final int LANCZOS_DEPTH = (int) env("LD", 3);
-  private static final int LANCZOS_NOISE = (int) env("LN", 2);
+  private static final int LANCZOS_DEPTH = 3;
   private static final int LANCZOS_BLOCK = 10;
+
+  /** Random vectors in each Lanczos block, which find what the basis knows nothing of. */
+  private static final int LANCZOS_NOISE = 2;
+
   private static final int SPARE_VECTORS = 5;
   private static final int MAX_BASIS = 48;
 
   /** Basis vectors closer than this angle to the others add nothing that Q does not model. */
   private static final double DISTINCT = 0.02;
+
+  /**
+   * The master is solved to this share of the gap only. That leaves its answer central, whereas an
+   * exact one sits on constraints that do not matter, and then violates their neighbours.
+   */
+  private static final double CENTRALITY = 0.15;
 
   /** The share of the reference that comes from the deep point, which keeps every slack open. */
   private static final double DEEP_SHARE = 0.2;
@@ -41,6 +46,11 @@ final class Descent {
   private static final double DEEP_MARGIN = 0.1;
 
   private static final double MAX_MARGIN = 0.3;
+  private static final double LEAST_DAMPING = 0.03;
+  private static final double MOST_DAMPING = 10;
+
+  /** Margins and the damping change by this factor at a time. */
+  private static final double LADDER = 3;
 
   final Form form;
   private final double[] cost;
@@ -56,17 +66,19 @@ final class Descent {
   /** A feasible point far from the boundary. */
   private double[] deep;
 
-  /** The dual's vectors and further nearly active trajectories, in the coordinates of inner. */
+  /** The dual's vectors, and further nearly active trajectories, in the coordinates of inner. */
   private Mat dual;
 
   private Mat spare;
 
-  /** The last predicted decrease, relative to the cost. */
+  /** How much the next round may gain, relative to the cost. */
   private double gap;
 
-  private static final double DMAX = env("DMAX", 10);
-  private double damping = env("D0", 0.3);
+  /** How far the best point may be from the optimum, relative to the cost. */
   private double error = Double.POSITIVE_INFINITY;
+
+  /** The price of changing H by 100% off the basis, in units of the gap. */
+  private double damping = 0.3;
 
   /** Starts from a factored point, about {@code gap} above the optimum. */
   Descent(Factor start, double[] deep, double[] cost, double gap, Run run) {
@@ -87,18 +99,7 @@ final class Descent {
     dual = new Mat(form.inputs(), 0);
   }
 
-  static double env(String name, double d) {
-    return System.getenv(name) == null ? d : Double.parseDouble(System.getenv(name));
-  }
-
-  static final int NP = (int) env("NP", 1);
-  static final double CR = env("CR", 1),
-      ACC = env("ACC", 0.5),
-      KEEP = env("KEEP", 0.4),
-      VP = env("VP", 1),
-      AVG = env("AVG", 1),
-      VREACH = env("VREACH", 1);
-
+  /** a x + b y. */
   static double[] mix(double a, double[] x, double b, double[] y) {
     double[] sum = new double[x.length];
     Vectors.axpy2(a, x, b, y, sum, 0, sum.length);
@@ -157,140 +158,102 @@ final class Descent {
 
   /** Runs one round, as accurately as the tolerance needs. */
   void round(double tolerance) {
-    long t0 = System.nanoTime();
     double[] reference = reference();
-    double f = value();
-    double[] started = inner.theta;
     Subspace space = new Subspace(inner);
     Mat y = space.add(Subspace.beside(dual, spare), DISTINCT, MAX_BASIS);
-    Mat basis = space.basis();
-    Mat scale = new Pencil(form.project(reference, 0, y).scale(-1)).restore(Mat.identity(y.cols));
-    Mat curvature = new Mat(cost.length, cost.length);
-    Mat probe = Subspace.noise(form.inputs(), NP, random).scale(1 / Math.sqrt(NP));
-    probe.addProduct(-1, basis, basis.transposeTimes(probe)).scale(Math.sqrt(damping * gap * f));
-    if (VP > 0)
-      probe =
-          Subspace.beside(
-              probe,
-              basis.times(Subspace.noise(basis.cols, 1, random)).scale(Math.sqrt(VP * gap * f)));
-    if (dual.cols == 0) {
-      Master first =
-          Master.solve(
-              inner,
-              cost,
-              y,
-              scale,
-              Master.curvature(inner, basis, inner.outputs(probe.copy().scale(3)), run),
-              1e-2 * gap,
-              run);
-      if (first != null) {
-        dual = basis.times(first.dual);
-      }
-    }
-    curvature = Master.curvature(inner, basis, inner.outputs(Subspace.beside(dual, probe)), run);
-    long t1 = System.nanoTime();
-    Master master =
-        Master.solve(inner, cost, y, scale, curvature, ACC * Math.max(gap * 0.3, tolerance), run);
+    Master master = propose(space.basis(), y, reference, Math.max(CENTRALITY * gap, tolerance / 2));
     if (master == null) {
       error = 0;
       return;
     }
-    long t2 = System.nanoTime();
-
-    Mat active =
+    Mat leading =
         master.dual.block(0, 0, y.cols, Math.min(master.dual.cols, LANCZOS_BLOCK - LANCZOS_NOISE));
     Mat noise =
         space.add(
             Subspace.noise(form.inputs(), LANCZOS_NOISE, random), DISTINCT, Integer.MAX_VALUE);
-    space.extend(master.theta, 1, Subspace.beside(y.times(active), noise), LANCZOS_DEPTH);
+    space.extend(master.theta, 1, Subspace.beside(y.times(leading), noise), LANCZOS_DEPTH);
     Mat wide = space.outputs();
-    Pencil pencil = new Pencil(form.project(reference, 0, wide).scale(-1));
-    Mat from = pencil.reduce(form.project(best, 1, wide));
-    Mat to = pencil.reduce(form.project(master.theta, 1, wide));
+    LineSearch line = new LineSearch(form, wide, cost, reference, best, master.theta);
+    judge(line, master.value, tolerance);
 
-    double proposed = Vectors.dot(cost, master.theta);
-    double before = f * (1 + Math.max(0, SymmetricEigen.max(from)));
-    double length = 0;
-    double after = Double.POSITIVE_INFINITY;
-    for (double trial : STEP_LENGTHS) {
-      double repair = Math.max(0, SymmetricEigen.max(from.copy().scale(1 - trial).add(trial, to)));
-      double total = f + trial * (proposed - f) + repair * f;
-      if (total > after) {
-        break;
+    double unit = line.after / value();
+    double first = Math.min(MAX_MARGIN, gap / 2);
+    for (double margin = first; margin < 1 / first + LADDER; margin *= LADDER) {
+      Factor factor = Factor.of(form, mix(1, line.theta, margin * unit, reference), run);
+      if (factor != null) {
+        if (TRACE)
+          System.err.printf(
+              "    m %d N %d V %d W %d r %d  before %.5g model %.5g after %.5g len %.2f damp %.2g margin %.1e/%.1e%n",
+              cost.length,
+              form.steps.size(),
+              y.cols,
+              wide.cols,
+              dual.cols,
+              Math.sqrt(line.before),
+              Math.sqrt(master.value),
+              Math.sqrt(line.after),
+              line.length,
+              damping,
+              margin,
+              first);
+        // Where the first margin failed, Lanczos missed a trajectory. The next round sees it.
+        best = margin > first ? mix(1, line.theta, margin / LADDER * unit, reference) : line.theta;
+        error = margin > first ? Math.max(error, margin) : error;
+        deep = margin >= DEEP_MARGIN ? factor.theta : deep;
+        moveTo(factor, space.basis(), wide, master.dual, line);
+        return;
       }
-      after = total;
-      length = trial;
     }
-    if (after > before) {
-      length = 0;
-      after = before;
-    }
-    double[] moved = mix(1 - length, best, length, master.theta);
-    double[] next = mix(1, moved, (after - Vectors.dot(cost, moved)) / f, reference);
-    double predicted = Math.max(0, before - master.value) / before;
-    double left = Math.max(0, after - master.value) / after;
-    gap = Math.min(1, Math.max(Math.max(tolerance, 0.05 * gap), Math.max(left, 0.3 * predicted)));
-    damping =
-        length == 1
-            ? Math.max(0.03, damping / 3)
-            : length < 0.5 ? Math.min(DMAX, damping * 3) : damping;
-    long t3 = System.nanoTime();
+    error = 0;
+  }
 
-    double margin = Math.min(MAX_MARGIN, 0.5 * gap);
-    Factor factor = null;
-    int tries = 0;
-    for (; factor == null && margin < 1e3; margin *= 3, tries++) {
-      factor = Factor.of(form, mix(1, next, margin * after / f, reference), run);
+  /**
+   * Solves the master. Two random trajectories join the dual in Q, one inside the basis and one
+   * outside, so that the step stays short where the dual does not look.
+   */
+  private @Nullable Master propose(Mat basis, Mat y, double[] reference, double accuracy) {
+    Mat scale = new Pencil(form.project(reference, 0, y).scale(-1)).restore(Mat.identity(y.cols));
+    Mat outside = Subspace.noise(form.inputs(), 1, random);
+    outside.addProduct(-1, basis, basis.transposeTimes(outside)).scale(Math.sqrt(damping));
+    Mat inside = basis.times(Subspace.noise(basis.cols, 1, random));
+    Mat probes = inner.outputs(Subspace.beside(outside, inside)).scale(Math.sqrt(gap * value()));
+    Mat damped = Master.curvature(inner, basis, probes, run);
+    Mat weights = basis.transposeTimes(dual);
+    if (dual.cols == 0) {
+      Master first = Master.solve(inner, cost, y, scale, damped.copy().scale(9), 0.01 * gap, run);
+      weights = first == null ? weights : first.dual;
     }
-    if (factor == null) {
-      error = 0;
-      return;
+    Mat curvature = Master.curvature(inner, basis, y.times(weights), run).add(1, damped);
+    return Master.solve(inner, cost, y, scale, curvature, accuracy, run);
+  }
+
+  /** Updates the estimates from how the line search bore out the model. */
+  private void judge(LineSearch line, double model, double tolerance) {
+    double predicted = Math.max(0, 1 - model / line.before);
+    double left = Math.max(0, 1 - model / line.after);
+    double margin = Vectors.dot(cost, inner.theta) / line.before - 1;
+    // A Newton step leaves far less than it predicts, unless the model was built far away.
+    error = Math.max(left, Math.max(predicted / 4, margin / 10));
+    gap = Math.min(1, Math.max(Math.max(tolerance, gap / 20), Math.max(left, predicted / LADDER)));
+    if (line.length == 1) {
+      damping = Math.max(LEAST_DAMPING, damping / LADDER);
+    } else if (line.length < 0.5) {
+      damping = Math.min(MOST_DAMPING, damping * LADDER);
     }
-    margin /= 3;
-    Mat there = from.copy().scale(1 - length).add(length, to);
-    Mat old = new Mat(wide.cols, master.dual.cols).setBlock(0, 0, master.dual);
-    Mat completed = complete(form.project(factor.theta, 1, wide), master.dual);
-    Mat cuts = pencil.top(there, completed.cols + (int) env("SPARE", 5));
-    if (length < 0.5 + KEEP) {
-      cuts = Subspace.beside(cuts, pencil.top(to, (int) env("CUTS", 5)), old);
+  }
+
+  /** Takes a new inner point, and chooses from the subspace the vectors of the next basis. */
+  private void moveTo(Factor factor, Mat basis, Mat y, Mat weights, LineSearch line) {
+    Mat completed = complete(form.project(factor.theta, 1, y), weights);
+    Mat cuts = line.active(line.length, completed.cols + SPARE_VECTORS);
+    if (line.length < 1) {
+      Mat old = new Mat(y.cols, weights.cols).setBlock(0, 0, weights);
+      cuts = Subspace.beside(cuts, line.active(1, SPARE_VECTORS), old);
     }
-    Mat kept = inner.transfer(space.basis().times(Subspace.beside(completed, cuts)), factor);
+    Mat kept = inner.transfer(basis.times(Subspace.beside(completed, cuts)), factor);
     dual = kept.block(0, 0, kept.rows, completed.cols);
     spare = kept.block(0, completed.cols, kept.rows, cuts.cols);
     inner = factor;
-    best = tries > 1 ? mix(1, next, margin / 3 * after / f, reference) : next;
-    if (margin >= DEEP_MARGIN) {
-      deep =
-          mix(
-              AVG,
-              factor.theta,
-              (1 - AVG) * Vectors.dot(cost, factor.theta) / Vectors.dot(cost, deep),
-              deep);
-    }
-    if (TRACE)
-      System.err.printf(
-          "    m %d N %d V %d W %d r %d  before %.5g model %.5g after %.5g len %.2f damp %.2g margin %.1e tries %d  ms Q %d sdp %d lan %d fac %d%n",
-          cost.length,
-          form.steps.size(),
-          y.cols,
-          wide.cols,
-          dual.cols,
-          Math.sqrt(before),
-          Math.sqrt(master.value),
-          Math.sqrt(after),
-          length,
-          damping,
-          margin,
-          tries,
-          (t1 - t0) / 1000000,
-          (t2 - t1) / 1000000,
-          (t3 - t2) / 1000000,
-          (System.nanoTime() - t3) / 1000000);
-    error =
-        tries > 1
-            ? margin
-            : Math.max(
-                Math.max(left, predicted / 4), 0.1 * (Vectors.dot(cost, started) / before - 1));
   }
 
   /** Extends vectors on the leading coordinates by the values of the others that maximise H. */

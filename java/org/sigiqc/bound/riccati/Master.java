@@ -37,8 +37,11 @@ final class Master {
 
   private static final int MAX_RANK = 16;
 
+  /** The solver starts at Δ = 0, and is told that its gap is this many times the accuracy. */
+  private static final double START_GAP = 20;
+
   /** The share of the way to zero that R may go in one round. */
-  private static final double REACH = Descent.env("REACH", 0.9);
+  private static final double REACH = 0.9;
 
   /** The proposed multipliers. */
   final double[] theta;
@@ -106,23 +109,18 @@ final class Master {
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new DenseBlock(
-            scale.transposeTimes(scale).scale(-Descent.VREACH),
-            IntStream.range(0, m).toArray(),
-            pieces));
+            scale.transposeTimes(scale).scale(-1), IntStream.range(0, m).toArray(), pieces));
     addCones(form, theta, size, blocks);
     form.instants.forEach(instant -> blocks.add(feedthrough(instant, theta, size)));
     SdpSolution solution =
         new SdpSolver()
             .tolerance(accuracy)
-            .start(new double[m], Math.min(1, Descent.env("SG", 50) * accuracy))
+            .start(new double[m], Math.min(1, START_GAP * accuracy))
             .workers(run.workers())
             .listener((iteration, primal, dualValue, error) -> run.checkpoint())
             .solve(new Sdp(c, q, blocks));
     double[] x = solution.x();
-    if (Descent.TRACE)
-      System.err.printf(
-          "      sdp %s its %d err %.1e%n",
-          solution.status(), solution.iterations(), solution.error());
+
     if (!Double.isFinite(Vectors.maxAbs(x)) || !solution.dual(0).isFinite()) {
       return null;
     }
@@ -132,7 +130,7 @@ final class Master {
     return new Master(
         insideCones(form, next, theta),
         value,
-        scale.times(roots(solution.dual(0), accuracy)).scale(Math.sqrt(f)));
+        scale.times(roots(solution.dual(0))).scale(Math.sqrt(f)));
   }
 
   /** The size of each unknown: √(XᵢᵢXⱼⱼ) for Xᵢⱼ, and the mean diagonal for the free ones. */
@@ -169,13 +167,11 @@ final class Master {
         for (int i = 0; i <= j; i++) {
           int plus = link.plus + link.cone.index(link.part, i, j);
           entries.add(plus, first + i, first + j, 1);
-          entries.add(
-              Entries.CONSTANT, first + i, first + j, -Descent.CR * theta[plus] / size[plus]);
+          entries.add(Entries.CONSTANT, first + i, first + j, -theta[plus] / size[plus]);
           if (link.minus != Layout.Link.NONE) {
             int minus = plus - link.plus + link.minus;
             entries.add(minus, first + i, first + j, -size[minus] / size[plus]);
-            entries.add(
-                Entries.CONSTANT, first + i, first + j, Descent.CR * theta[minus] / size[plus]);
+            entries.add(Entries.CONSTANT, first + i, first + j, theta[minus] / size[plus]);
           }
         }
       }
@@ -231,14 +227,14 @@ final class Master {
   }
 
   /** Columns v with Σ vv' close to a positive semidefinite matrix. */
-  private static Mat roots(Mat z, double accuracy) {
+  private static Mat roots(Mat z) {
     SymmetricEigen eigen = SymmetricEigen.of(z);
     double[] values = eigen.values();
     double trace = Arrays.stream(values).sum();
     int[] kept =
         IntStream.range(0, Math.min(MAX_RANK, z.rows))
             .map(k -> z.rows - 1 - k)
-            .filter(k -> values[k] > Math.max(NEGLIGIBLE, Math.min(0.04, accuracy)) * trace)
+            .filter(k -> values[k] > NEGLIGIBLE * trace)
             .toArray();
     Mat roots = eigen.vectors().columns(kept);
     for (double[] row : roots.a) {

@@ -2,6 +2,7 @@ package org.sigiqc.bound.riccati;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -11,6 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Run;
 import org.sigiqc.iqc.ExtendedSystem;
+import org.sigiqc.iqc.Snapshot;
+import org.sigiqc.model.Side;
 
 /**
  * The time steps of one extended system, each made once. Equal steps of a constant one are shared.
@@ -18,6 +21,14 @@ import org.sigiqc.iqc.ExtendedSystem;
 final class Stages {
   /** Step lengths that agree to this many bits differ by rounding alone. */
   private static final int IGNORED_BITS = 16;
+
+  private static final int MAX_STEPS = 20_000;
+
+  /** About how many trajectories a round holds at once. */
+  private static final double TRAJECTORIES = 300;
+
+  /** The share of the heap that the steps may take. */
+  private static final double HEAP_SHARE = 0.7;
 
   private static final class Key {
     private final long from;
@@ -52,6 +63,33 @@ final class Stages {
         : new Key(Double.doubleToLongBits(from), Double.doubleToLongBits(to));
   }
 
+  /** Stops before the work if the steps and the trajectories on them would not fit the heap. */
+  private void requireRoom(int steps, int distinct) {
+    int n = system.states();
+    double width = n + Stage.NODES.length * system.inputs();
+    Snapshot at = system.at(system.goal().time(), Side.BEFORE);
+    double outputs = Stage.NODES.length * (at.z.rows + at.running.rows + at.signals.rows);
+    double bytes =
+        Double.BYTES
+            * (distinct * (n + outputs) * width + steps * TRAJECTORIES * (width - n + outputs));
+    double heap = HEAP_SHARE * Runtime.getRuntime().maxMemory();
+    if (steps > MAX_STEPS) {
+      throw new Trouble(
+          "The plant needs more than " + MAX_STEPS + " time steps. Shorten the horizon.");
+    }
+    if (bytes > heap) {
+      throw new Trouble(
+          String.format(
+                  Locale.ROOT,
+                  "%d time steps of %d states need about %.0f MB, but Java has room for %.0f MB. ",
+                  steps,
+                  n,
+                  bytes / 1e6,
+                  heap / 1e6)
+              + "Raise Java's heap: with java -Xmx, or in MATLAB under Preferences > General > Java Heap Memory.");
+    }
+  }
+
   /** The steps between these times. */
   List<Stage> between(double[] times, Run run) {
     Set<Key> asked = new HashSet<>();
@@ -60,6 +98,7 @@ final class Stages {
             .filter(k -> !made.containsKey(key(times[k - 1], times[k])))
             .filter(k -> asked.add(key(times[k - 1], times[k])))
             .toArray();
+    requireRoom(times.length, made.size() + missing.length);
     run.workers()
         .forEach(
             missing.length,
