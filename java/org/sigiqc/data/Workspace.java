@@ -176,25 +176,42 @@ public final class Workspace {
 
   private boolean startsLooseModel(String a) {
     return Stream.of("A", "B", "C")
-        .allMatch(name -> variables.find(inCaseOf(a, name)) instanceof NumericValue);
+        .allMatch(field -> variables.find(looseName(a, field)) instanceof NumericValue);
   }
 
-  /** The matrices take the letter case of A. A variable t counts only if it fits their pages. */
+  /** A variable t counts only if it fits the matrices' pages. */
   private Found loose(String a) {
     StructValue.Builder model = StructValue.builder();
     List<String> names = new ArrayList<>();
     for (String field : SystemMapping.FIELDS) {
-      String name = field.length() == 1 ? inCaseOf(a, field) : field;
+      String name = field.length() == 1 ? looseName(a, field) : field;
       if (!field.equals("t") && variables.has(name)) {
         model.put(field, variables.get(name));
         names.add(name);
       }
     }
-    return found(String.join(", ", names), model.build());
+    StructValue plant = model.build();
+    Fields taken = Fields.of(plant);
+    String other = a.equals("A") ? "d" : "D";
+    Value d = variables.find(other);
+    if (!plant.has("D")
+        && d instanceof NumericValue
+        && d.dim(0) == taken.value("C").dim(0)
+        && d.dim(1) == taken.value("B").dim(1)) {
+      throw new InputException(
+          other, "may or may not be the feedthrough of " + String.join(", ", names) + ". Save that, or 0, in the same letter case.");
+    }
+    return found(String.join(", ", names), plant);
   }
 
-  private static String inCaseOf(String a, String name) {
-    return a.equals("A") ? name : name.toLowerCase(Locale.ROOT);
+  /** The matrices take the letter case of A, except in the custom of writing A, b, c, d. */
+  private String looseName(String a, String field) {
+    boolean small =
+        a.equals("a")
+            || (!variables.has(field)
+                && Arrays.asList("B", "C", "D").contains(field)
+                && !(variables.has("B") && variables.has("C")));
+    return small ? field.toLowerCase(Locale.ROOT) : field;
   }
 
   private List<String> candidates(Predicate<Value> wanted, int depth) {

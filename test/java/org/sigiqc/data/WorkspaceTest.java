@@ -77,6 +77,13 @@ class WorkspaceTest {
   }
 
   @Test
+  void aFeedthroughInAnotherLetterCaseIsNeverDropped() {
+    assertEquals("A, b, c, d", source(Problems.struct("A=0", "b=1", "c=1", "d=2")));
+    assertTrue(refusal(Problems.struct("A=0", "B=1", "C=1", "d=2"), "").contains("feedthrough"));
+    assertEquals("A, B, C", source(Problems.struct("A=0", "B=1", "C=1", "d=0:9")));
+  }
+
+  @Test
   void aProblemSpreadOverVariablesKeepsItsBlocks() {
     StructValue spread = Problems.loop("note=5");
     assertTrue(Values.same(Problems.loop(), new Workspace(spread).problem("").problem()));

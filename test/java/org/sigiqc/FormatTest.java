@@ -1,0 +1,75 @@
+package org.sigiqc;
+
+import java.util.Arrays;
+import org.sigiqc.mat.MatFiles;
+import org.sigiqc.data.NumericValue;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.sigiqc.model.Problem;
+import org.sigiqc.data.ProblemMapping;
+import org.sigiqc.model.Result;
+import org.sigiqc.data.StructValue;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.sigiqc.data.TextValue;
+import org.sigiqc.data.Value;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sigiqc.data.Values;
+import org.sigiqc.model.Verification;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** Files that an earlier release wrote still open, whole, and still verify. */
+class FormatTest {
+  private static final Path FORMAT_1 = Path.of("test/formats/1");
+
+  @TempDir Path folder;
+
+  @Test
+  void theProblemStillMeansWhatWasSolved() {
+    Problem problem = Sigiqc.loadProblem(FORMAT_1.resolve("problem.mat"));
+    assertEquals(11, problem.uncertainties().size() + problem.disturbances().size());
+    assertTrue(ProblemMapping.same(problem, Sigiqc.loadProblem(FORMAT_1.resolve("result.mat"))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"result.mat", "result-custom.mat"})
+  void aResultVerifiesAndLosesNothing(String name) {
+    Result result = Sigiqc.loadResult(FORMAT_1.resolve(name));
+    Verification check = Sigiqc.verify(result);
+    assertTrue(check.accepted(), check.message());
+
+    Sigiqc.save(folder.resolve(name), result);
+    assertKept(
+        "result", MatFiles.read(FORMAT_1.resolve(name)).get("result"), MatFiles.read(folder.resolve(name)).get("result"));
+  }
+
+  @Test
+  void aResultWithALowerBoundThanItProvesDoesNot() {
+    Result result = Sigiqc.loadResult(FORMAT_1.resolve("result-custom.mat"));
+    Result altered = Result.certified(result.problem(), 0.99 * result.gamma(), result.certificate().orElseThrow(), "");
+    assertFalse(Sigiqc.verify(altered).accepted());
+  }
+
+  /** A later release may add fields. What it computes anew may differ by rounding. */
+  private static void assertKept(String path, Value before, Value after) {
+    assertEquals(before.size(), after.size(), path);
+    if (before instanceof StructValue struct && struct.size() == 1) {
+      for (String field : struct.fields()) {
+        assertKept(path + "." + field, struct.get(field), Values.struct(after).get(field));
+      }
+    } else if (before instanceof NumericValue numbers) {
+      double[] entries = numbers.toArray();
+      double size = Arrays.stream(entries).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+      assertArrayEquals(entries, Values.real(after).toArray(), 1e-9 * size, path);
+    } else if (before instanceof TextValue text) {
+      assertEquals(text.text(), Values.text(after), path);
+    } else {
+      for (int k = 0; k < before.size(); k++) {
+        assertKept(path + "{" + (k + 1) + "}", Values.elements(before).get(k), Values.elements(after).get(k));
+      }
+    }
+  }
+}
