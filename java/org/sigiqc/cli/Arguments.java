@@ -20,7 +20,7 @@ import org.sigiqc.model.InputException;
 import org.sigiqc.work.Item;
 import org.sigiqc.work.Places;
 
-/** What follows a command's name. */
+/** What follows a command's name. Commons CLI parses it: picocli would add 0.2 s to every run. */
 final class Arguments {
   private final Verb verb;
   private final CommandLine line;
