@@ -154,6 +154,10 @@ final class PeakCover {
             new ExtendedSystem(problem, proof.goal(), proof.filters()),
             outcome.verdict(),
             run::checkpoint);
+    if (System.getenv("PEAK") != null)
+      System.err.printf(
+          "   swept %.6g at own time; %.1f s%n",
+          swept.at(proof.goal().time(), Side.BEFORE), run.seconds());
     envelope = envelope == null ? swept : envelope.min(swept);
     sets.add(outcome);
   }

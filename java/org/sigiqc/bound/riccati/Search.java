@@ -24,7 +24,7 @@ final class Search {
   private static final int FIRST_PIECES = 4;
   private static final int MAX_ROUNDS = 60;
   private static final int MAX_STEP_PASSES = 8;
-  private static final int MAX_PIECE_PASSES = 16;
+  private static final int MAX_PIECE_PASSES = 48;
   private static final int MAX_ORDER = 4;
 
   /** Filters are not lengthened past this many unknowns at each knot. */
