@@ -46,7 +46,7 @@ final class InteriorPoint {
   InteriorPoint(Sdp sdp, SdpSolver settings) {
     this.settings = settings;
     point = new Iterate(sdp);
-    newton = new Newton(point, settings.workers);
+    newton = new Newton(point, settings);
     best = new SdpSolution(sdp);
   }
 

@@ -1,7 +1,6 @@
 package org.sigiqc.sdp;
 
 import org.sigiqc.linalg.Vectors;
-import org.sigiqc.linalg.Workers;
 
 /**
  * Newton's direction. With A x = Σ xᵢFᵢ, its adjoint A*, the residuals R and r and the cones' D:
@@ -20,11 +19,11 @@ final class Newton {
   private final SchurComplement schur;
   double[] dx;
 
-  Newton(Iterate point, Workers workers) {
+  Newton(Iterate point, SdpSolver settings) {
     this.point = point;
     cones = point.cones;
     dx = new double[point.x.length];
-    schur = new SchurComplement(dx.length, workers);
+    schur = new SchurComplement(dx.length, settings);
   }
 
   /** Prepares the equations at the current point, unless rounding has moved it out of a cone. */

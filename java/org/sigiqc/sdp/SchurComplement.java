@@ -1,6 +1,7 @@
 package org.sigiqc.sdp;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.linalg.Vectors;
 import org.sigiqc.linalg.Workers;
@@ -34,6 +35,7 @@ final class SchurComplement {
   private final double[][] u;
   private final double[] added;
   private final Workers workers;
+  private final @Nullable Runnable checkpoint;
 
   /** Pairs (from, to) of the columns in which the current panel is not zero. */
   private final int[] runs;
@@ -41,9 +43,10 @@ final class SchurComplement {
   private int runsEnd;
   private double regularisation = REGULARISATION;
 
-  SchurComplement(int m, Workers workers) {
+  SchurComplement(int m, SdpSolver settings) {
     this.m = m;
-    this.workers = workers;
+    workers = settings.workers;
+    checkpoint = settings.checkpoint;
     matrix = new Mat(m, m);
     u = matrix.a;
     added = new double[m];
@@ -66,6 +69,7 @@ final class SchurComplement {
       matrix.setBlock(0, 0, sdp.quadratic);
     }
     for (Cone cone : cones) {
+      check();
       cone.block.addSchur(cone.w, u, workers);
     }
     for (int i = 0; i < m; i++) {
@@ -74,11 +78,18 @@ final class SchurComplement {
       u[i][i] = Math.abs(u[i][i]) + added[i];
     }
     for (int first = 0; first < m; first += PANEL) {
+      check();
       if (!factorPanel(first, Math.min(first + PANEL, m))) {
         return false;
       }
     }
     return true;
+  }
+
+  private void check() {
+    if (checkpoint != null) {
+      checkpoint.run();
+    }
   }
 
   private boolean factorPanel(int first, int last) {

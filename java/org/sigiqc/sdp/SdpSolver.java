@@ -22,6 +22,7 @@ public final class SdpSolver {
   int maxIterations = 150;
   Workers workers = new Workers(1);
   @Nullable Listener listener;
+  @Nullable Runnable checkpoint;
   double @Nullable [] start;
   double startGap;
 
@@ -49,6 +50,12 @@ public final class SdpSolver {
   /** Threads for large Schur complements. The default is the caller's alone. */
   public SdpSolver workers(Workers value) {
     workers = value;
+    return this;
+  }
+
+  /** Runs this often within an iteration, which may take minutes. It may throw to cancel. */
+  public SdpSolver checkpoint(Runnable value) {
+    checkpoint = value;
     return this;
   }
 

@@ -15,8 +15,8 @@ import org.sigiqc.sdp.SdpSolver;
 
 /** The grid of one analysis, which grows where the inequality fails, and the unknowns on it. */
 final class Gridding {
-  /** Each step of the grid is probed in this many parts. */
-  private static final int PROBES = 4;
+  /** Where each step is probed. A fault that is steep starts right beside a grid point. */
+  private static final double[] PROBES = {0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98};
 
   /** The share of the heap that a solve may fill, which leaves the collector room to work. */
   private static final double HEAP_SHARE = 0.8;
@@ -90,14 +90,14 @@ final class Gridding {
     return points() > grid.size();
   }
 
-  /** Even times within a step, and those at which the data have a kink or a jump. */
+  /** Some times within a step, and those at which the data have a kink or a jump. */
   private List<Instant> probes(Interval step) {
     List<Instant> probes = new ArrayList<>();
     if (step.length() == 0) {
       return probes;
     }
-    for (int k = 1; k < PROBES; k++) {
-      probes.add(new Instant(step.start() + step.length() * k / PROBES, Side.AFTER));
+    for (double share : PROBES) {
+      probes.add(new Instant(step.start() + step.length() * share, Side.AFTER));
     }
     double[] knots = system.knots(step);
     for (int k = 1; k < knots.length - 1; k++) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Run;
 import org.sigiqc.bound.Tuning;
 import org.sigiqc.linalg.Vectors;
+import org.sigiqc.sdp.Sdp;
 import org.sigiqc.sdp.SdpSolution;
 import org.sigiqc.sdp.SdpSolver;
 import org.sigiqc.sdp.SdpStatus;
@@ -118,18 +119,20 @@ final class Refinement {
   }
 
   private SdpSolution solve(GridProgram program) {
-    String stage = "SDP on " + gridding.points() + " grid points";
+    Sdp sdp = program.toSdp(unit);
+    String stage =
+        "SDP with " + sdp.variables() + " unknowns on " + gridding.points() + " grid points";
     return new SdpSolver()
         .tolerance(SOLVER_SHARE * tolerance)
         .reach(REACH)
         .workers(run.workers())
+        .checkpoint(run::checkpoint)
         .listener(
             (iteration, primal, dual, error) -> {
               lastDual = dual;
-              run.checkpoint();
               run.report(stage, error < 1 && primal > 0 ? Math.sqrt(unit * primal) : bestGamma);
             })
-        .solve(program.toSdp(unit));
+        .solve(sdp);
   }
 
   /** Climbs the ladder of margins, and tells whether a fine one passed. */

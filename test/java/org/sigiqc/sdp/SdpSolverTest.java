@@ -122,7 +122,7 @@ class SdpSolverTest {
   }
 
   @Test
-  void aListenerCanCancel() {
+  void aListenerOrACheckpointCanCancel() {
     Sdp sdp = new Sdp(new double[] {1, 4}, List.of(hyperbola().semidefinite()));
     SdpSolver solver =
         new SdpSolver()
@@ -131,6 +131,13 @@ class SdpSolverTest {
                   throw new CancellationException();
                 });
     assertThrows(CancellationException.class, () -> solver.solve(sdp));
+    SdpSolver checked =
+        new SdpSolver()
+            .checkpoint(
+                () -> {
+                  throw new CancellationException();
+                });
+    assertThrows(CancellationException.class, () -> checked.solve(sdp));
   }
 
   /** The data are built around a complementary pair, in units that differ by up to 1e8. */
