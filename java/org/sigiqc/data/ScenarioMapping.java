@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
-import org.sigiqc.iqc.OperatorFamily;
-import org.sigiqc.iqc.OperatorKind;
 import org.sigiqc.iqc.SignalFamily;
 import org.sigiqc.iqc.SignalKind;
 import org.sigiqc.linalg.Mat;
@@ -22,8 +20,6 @@ import org.sigiqc.model.Response;
 import org.sigiqc.model.Sample;
 import org.sigiqc.model.Scenario;
 import org.sigiqc.model.Side;
-import org.sigiqc.model.StateSpace;
-import org.sigiqc.model.Uncertainty;
 
 /**
  * A scenario with its response: a result's {@code worst}, and what a simulation takes and gives.
@@ -43,7 +39,6 @@ public final class ScenarioMapping {
           "admissible",
           "message");
   private static final List<String> SIGNAL_FIELDS = Arrays.asList("t", "value", "low", "high");
-  private static final List<String> SAMPLE_FIELDS = Arrays.asList("type", "t", "value");
 
   private ScenarioMapping() {}
 
@@ -70,7 +65,7 @@ public final class ScenarioMapping {
         StructValue.builder()
             .put("t", response == null ? NumericValue.EMPTY : NumericValue.column(response.times()))
             .put("disturbances", CellValue.row(signals))
-            .put("uncertainties", Values.cell(scenario.samples(), ScenarioMapping::toValue))
+            .put("uncertainties", Values.cell(scenario.samples(), SampleMapping::toValue))
             .put("initial", NumericValue.of(scenario.initial()));
     if (response != null) {
       int[] e =
@@ -114,25 +109,6 @@ public final class ScenarioMapping {
     return SignalKind.of(block.set()).family(block.channels());
   }
 
-  private static Value toValue(Sample sample) {
-    StructValue.Builder struct = StructValue.builder().put("type", Values.word(sample.type()));
-    StateSpace system = sample.system();
-    if (sample.type() == Sample.Type.DELAY) {
-      struct.put("value", sample.delay());
-    } else if (sample.type() == Sample.Type.SYSTEM) {
-      StructValue matrices = SystemMapping.toValue(system);
-      matrices.fields().forEach(field -> struct.put(field, matrices.get(field)));
-    } else if (system.isConstant()) {
-      struct.put("value", SystemMapping.pages(system.d()));
-    } else {
-      NumericValue pages = SystemMapping.pages(system.d());
-      boolean scalar = pages.size() == pages.dim(2);
-      struct.put("t", NumericValue.column(system.times()));
-      struct.put("value", scalar ? NumericValue.column(pages.toArray()) : pages);
-    }
-    return struct.build();
-  }
-
   /**
    * Reads a scenario, with its response if it has one. A part that is left out is nominal: a signal
    * or the initial state at its center, an uncertainty as near to zero as it may be.
@@ -145,7 +121,10 @@ public final class ScenarioMapping {
             fields, "disturbances", problem.disturbances(), (v, block) -> signal(v, t, block));
     List<Sample> samples =
         eachBlock(
-            fields, "uncertainties", problem.uncertainties(), (v, block) -> sample(v, t, block));
+            fields,
+            "uncertainties",
+            problem.uncertainties(),
+            (v, block) -> SampleMapping.fromValue(v, t, block));
     Matrix initial =
         fields
             .optional("initial", x -> Matrix.column(Values.vector(x)))
@@ -200,7 +179,8 @@ public final class ScenarioMapping {
     return parts;
   }
 
-  private static double[] times(Fields fields, double[] shared) {
+  /** A part's own times, or else those of the scenario. */
+  static double[] times(Fields fields, double[] shared) {
     return fields.has("t") ? SystemMapping.times(fields) : shared;
   }
 
@@ -244,61 +224,5 @@ public final class ScenarioMapping {
       pages.add(Matrix.column(after));
     }
     return Profile.sampled(t.build().toArray(), pages);
-  }
-
-  private static Sample sample(Value value, double[] t, Uncertainty block) {
-    OperatorFamily family = OperatorKind.of(block.set()).family();
-    boolean delay = family.forms().contains(OperatorFamily.Form.DELAY);
-    if (value.isEmpty()) {
-      double nominal = family.range().clamp(0);
-      int rows = block.inputs().count();
-      int cols = block.outputs().count();
-      Profile zero = Profile.constant(Matrix.zeros(rows, cols));
-      return delay
-          ? Sample.ofDelay(nominal)
-          : rows == cols ? Sample.ofGain(nominal) : Sample.ofGain(zero);
-    } else if (!(value instanceof StructValue)) {
-      return delay ? Sample.ofDelay(Values.number(value)) : gain(value, t, block);
-    }
-    Fields fields = Fields.of(value);
-    Sample.Type type =
-        fields
-            .optional("type", word -> Values.choice(word, Sample.Type.values()))
-            .orElse(
-                !fields.has("value")
-                    ? Sample.Type.SYSTEM
-                    : delay ? Sample.Type.DELAY : Sample.Type.GAIN);
-    if (type == Sample.Type.SYSTEM) {
-      StructValue model = (StructValue) value;
-      for (String field : model.fields()) {
-        model = field.equalsIgnoreCase("type") ? model.without(field) : model;
-      }
-      return Sample.ofSystem(SystemMapping.fromValue(model));
-    }
-    double[] own = times(Fields.of(value, SAMPLE_FIELDS), t);
-    return type == Sample.Type.DELAY
-        ? Sample.ofDelay(fields.required("value", "the delay", Values::number))
-        : fields.required("value", "the gain", gain -> gain(gain, own, block));
-  }
-
-  private static Sample gain(Value value, double[] t, Uncertainty block) {
-    List<Matrix> pages = Values.pages(value);
-    pages.forEach(page -> page.requireFinite(""));
-    boolean whole =
-        value.dim(0) == block.inputs().count() && value.dim(1) == block.outputs().count();
-    if (pages.size() > 1) {
-      return Sample.ofGain(Profile.sampled(t, pages));
-    } else if (whole || value.size() == 1) {
-      return Sample.ofGain(Profile.constant(pages.get(0)));
-    } else if (Values.isVector(value) && value.size() == t.length) {
-      return Sample.ofGain(Samples.fromValue(value, t, 1));
-    }
-    throw Values.mismatch(
-        value,
-        "one number, a "
-            + block.inputs().count()
-            + "x"
-            + block.outputs().count()
-            + " matrix, or one of either for each time in t");
   }
 }

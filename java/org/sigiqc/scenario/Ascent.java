@@ -14,7 +14,7 @@ import org.sigiqc.model.Problem;
  */
 final class Ascent {
   /** The samples stay put until the signals have had this many rounds to adapt to them. */
-  private static final int WARM_UP = 2;
+  static final int WARM_UP = 2;
 
   /** A pinned peak is set free after this many rounds. */
   static final int PINNED = 4;
@@ -34,6 +34,7 @@ final class Ascent {
   private int momentum;
   private int idle;
   private double mark;
+  private boolean exact;
 
   private Candidate best;
   private double value = Double.NEGATIVE_INFINITY;
@@ -59,6 +60,18 @@ final class Ascent {
   Ascent pin(int term, double time) {
     pins[term] = time;
     return this;
+  }
+
+  /** An ascent from {@link #best()} on a finer grid. */
+  Ascent on(SteppedPlant finer) {
+    return new Ascent(finer, best.carried(plant, finer.grid), Starts.CAREFUL);
+  }
+
+  /** An ascent from {@link #best()} whose signals take the exact maximum in each round. */
+  Ascent sharpened() {
+    Ascent last = new Ascent(plant, best, Starts.CAREFUL);
+    last.exact = true;
+    return last;
   }
 
   SteppedPlant plant() {
@@ -140,10 +153,13 @@ final class Ascent {
       if (momentum > 0) {
         Vectors.axpy2(beta, gradient[i], -beta, lastGradient[i], direction, 0, direction.length);
       }
-      next[i] =
-          i < plant.sources.size()
-              ? plant.sources.get(i).maximise(direction, current.coordinates[i])
-              : Source.along(direction, 1);
+      if (i == plant.sources.size()) {
+        next[i] = Source.along(direction, 1);
+      } else if (exact) {
+        next[i] = plant.sources.get(i).maximise(direction, current.coordinates[i]);
+      } else {
+        next[i] = plant.sources.get(i).follow(direction, current.coordinates[i]);
+      }
     }
     lastGradient = gradient;
     return next;

@@ -2,7 +2,6 @@ package org.sigiqc.scenario;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.sigiqc.iqc.OperatorFamily;
 import org.sigiqc.iqc.OperatorFamily.Form;
@@ -21,6 +20,9 @@ final class Drafts {
 
   /** A first sample has at most this many sections for the sake of its channels. */
   private static final int MOST_SECTIONS = 4;
+
+  /** After this many systems, half get one more section. */
+  private static final int PLAIN_SYSTEMS = 24;
 
   private Drafts() {}
 
@@ -75,7 +77,9 @@ final class Drafts {
     } else if (form == Form.GAIN) {
       return new GainDraft(range, drives, value);
     }
-    double[] signs = squareWave(grid, index % 4 < 2 || form != Form.GAIN_PROFILE ? 0 : random.nextDouble(), index % 2);
+    double[] signs =
+        squareWave(
+            grid, index % 4 < 2 || form != Form.GAIN_PROFILE ? 0 : random.nextDouble(), index % 2);
     if (form == Form.GAIN_PROFILE) {
       Arrays.setAll(signs, j -> signs[j] > 0 ? range.end() : range.start());
       return new GainDraft(range, drives, signs);
@@ -109,6 +113,7 @@ final class Drafts {
     for (int more = random.nextInt(channels); more > 0; more--) {
       draft = draft.with(1, place + random.nextDouble(-0.2, 0.2), 0, random);
     }
-    return draft;
+    boolean rich = index >= PLAIN_SYSTEMS && random.nextBoolean();
+    return rich ? draft.with(2, random.nextDouble(0.3, 1), 0.2, random) : draft;
   }
 }

@@ -2,6 +2,7 @@ package org.sigiqc.scenario;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.sigiqc.linalg.Vectors;
 import org.sigiqc.model.Disturbance;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Side;
@@ -43,6 +44,48 @@ final class PointwiseSource extends NodalSource {
     System.arraycopy(best, 0, values, from, g.length);
     System.arraycopy(best, g.length, values, gradient.length, best.length - g.length);
     return values;
+  }
+
+  /**
+   * The exact maximum switches only halfway between nodes, and then stays there from round to
+   * round. Here a node takes the mean over its own stretch of time, so that switches can drift.
+   */
+  @Override
+  double[] follow(double[] gradient, double[] last) {
+    double[] sharp = maximise(gradient, last);
+    if (Double.isFinite(family.rate())) {
+      return sharp;
+    }
+    double[] values = sharp.clone();
+    for (int k = firstStep; k < lastStep; k++) {
+      int j = grid.left[k];
+      double agreement = 0;
+      for (int i = channels * j; i < channels * (j + 1); i++) {
+        agreement += gradient[i] * gradient[i + channels];
+      }
+      if (agreement < 0) {
+        double before = density(gradient, j);
+        double crossing = before / (before + density(gradient, j + 1));
+        int node = crossing < 0.5 ? j : j + 1;
+        double share = 2 * Math.abs(crossing - 0.5) * grid.length(k) / stretch(node);
+        for (int c = 0; c < channels && share > 0; c++) {
+          int i = channels * node + c;
+          values[i] -= share * (sharp[i] - corridor.centers[i - channels * firstNode]);
+        }
+      }
+    }
+    return values;
+  }
+
+  /** The time from halfway to the node before to halfway to the node after. */
+  private double stretch(int node) {
+    return 0.5
+        * (grid.nodes[Math.min(lastNode, node + 1)] - grid.nodes[Math.max(firstNode, node - 1)]);
+  }
+
+  private double density(double[] gradient, int node) {
+    return Math.sqrt(Vectors.dot(gradient, gradient, channels * node, channels * (node + 1)))
+        / stretch(node);
   }
 
   @Override

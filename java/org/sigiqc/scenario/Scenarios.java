@@ -26,7 +26,7 @@ public final class Scenarios {
    */
   public static Response simulate(Problem problem, Scenario scenario, Runnable checkpoint) {
     Admission.requireFit(problem, scenario);
-    return new Simulation(problem, scenario, checkpoint)
+    return new Simulation(problem, scenario, checkpoint, 1)
         .run(Admission.objection(problem, scenario));
   }
 

@@ -1,7 +1,6 @@
 package org.sigiqc.scenario;
 
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,9 +10,7 @@ import org.sigiqc.linalg.Workers;
 import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Problem;
-import org.sigiqc.model.Response;
 import org.sigiqc.model.Sample;
-import org.sigiqc.model.Scenario;
 
 /**
  * The worst-case search: many ascents race on a coarse grid, variants of the winner race again, and
@@ -31,6 +28,9 @@ final class Search {
 
   private static final double PROGRESS = 1e-3;
   private static final int MOST_GENERATIONS = 6;
+
+  /** A variant, whose sample may be harder to read, must gain this share to take the lead. */
+  private static final double WORTHWHILE = 2e-4;
 
   /** The rounds of a first heat. Each later heat has a third of the field for twice as long. */
   private static final int FIRST_HEAT = 8;
@@ -54,21 +54,16 @@ final class Search {
   /** Beyond this many added steps, the promise must grow with the cost. */
   private static final int CHEAP_STEPS = 200;
 
-  /** Refinement yields about this share of what the first grid promises. */
-  private static final double GAIN_YIELD = 0.6;
+  /** A first grid that promises more than this may rank the ascents wrongly. */
+  private static final double UNFAIR_GAIN = 0.015;
 
-  private static final int FINALISTS = 4;
+  private static final int REDRAWN = 5;
   private static final int MOST_REFINEMENTS = 12;
   private static final int ROUNDS_PER_GRID = 20;
   private static final int LAST_ROUNDS = 100;
 
   /** The search stops within this share of the upper bound. */
   private static final double CLOSE = 1e-3;
-
-  /** A simulation that falls this far short of the grid's value sends for other candidates. */
-  private static final double SHORTFALL = 0.02;
-
-  private static final int RESERVES = 6;
 
   private final Problem problem;
   private final double enough;
@@ -114,67 +109,48 @@ final class Search {
     List<Ascent> field = starts.spread((int) (STARTS * effort));
     field.addAll(0, starts.hinted(hints, field, this::proceed));
     Ascent leader = retime(race(field), WIDE_SCAN);
-    List<Ascent> finalists = new ArrayList<>(field.subList(0, FINALISTS));
     int barren = 0;
     for (int k = 0; k < MOST_GENERATIONS && barren < BARREN && canImprove(leader); k++) {
       Ascent rival = race(starts.variants(leader.best(), (int) (VARIANTS * effort)));
       barren = rival.value() > leader.value() * (1 + PROGRESS) ? 0 : barren + 1;
-      finalists.add(rival);
-      if (rival.value() > leader.value()) {
+      if (rival.value() > leader.value() * (1 + WORTHWHILE)) {
         leader = barren == 0 ? retime(rival, NARROW_SCAN) : rival;
       }
     }
-    return confirm(finish(leader, finalists), field);
+    return confirm(refine(rematch(leader, field)), field);
   }
 
-  /** Refines the leader. A coarse grid costs fast switching most, so another may still win. */
-  private Ascent finish(Ascent leader, List<Ascent> finalists) {
-    double own = hope(leader);
-    Ascent refined = refine(leader);
-    Ascent challenger = null;
-    double promise = Math.max(own, refined.value()) * (1 + 2 * PROGRESS);
-    for (Ascent finalist : finalists) {
-      double hope = canImprove(refined) ? hope(finalist) : 0;
-      if (hope > promise) {
-        promise = hope;
-        challenger = finalist;
-      }
+  /** A grid that costs the leader much favours slow switching, so they race again on half steps. */
+  private Ascent rematch(Ascent leader, List<Ascent> field) {
+    SteppedPlant plant = leader.plant();
+    if (!canImprove(leader)
+        || !leader.isMeasurable()
+        || Arrays.stream(leader.gains()).sum() < UNFAIR_GAIN
+        || 2 * plant.grid.steps > SteppedPlant.mostSteps(problem, open) / 2) {
+      return leader;
     }
-    Ascent other = challenger == null ? refined : refine(challenger);
-    return other.value() > refined.value() ? other : refined;
+    Grid finer = plant.grid.split(step -> true);
+    SteppedPlant next = new SteppedPlant(problem, open, finer, plant, workers, checkpoint);
+    List<Ascent> again = new ArrayList<>();
+    again.add(leader.on(next));
+    for (int k = 1; k < field.size() / 2; k += 1 + k / 2) {
+      again.add(field.get(k).on(next));
+    }
+    again.addAll(starts.redrawn(next, again.get(0).best(), REDRAWN));
+    return race(again);
   }
 
-  /** What an ascent may reach on finer grids. */
-  private static double hope(Ascent ascent) {
-    return ascent.value() * (ascent.isMeasurable() ? 1 + GAIN_YIELD * Arrays.stream(ascent.gains()).sum() : 1);
-  }
-
-  /** Simulates the leader, and some of the field if the grid has misjudged it. */
   private WorstCase confirm(Ascent leader, List<Ascent> field) {
-    WorstCase found = simulate(leader);
-    boolean fellShort = found.value() < (1 - SHORTFALL) * leader.value();
-    for (int k = 0; k < RESERVES && fellShort; k++) {
-      // The reserves reach down the field, since its top may share the leader's fault.
-      Ascent reserve = field.get((field.size() - 1) * k * k / ((RESERVES - 1) * (RESERVES - 1)));
-      if (!found.scenario().isPresent() || (reserve.value() > found.value() && proceed())) {
-        WorstCase other = simulate(reserve);
-        found = other.value() > found.value() || !found.scenario().isPresent() ? other : found;
+    Confirmation confirmation = new Confirmation(problem, checkpoint);
+    confirmation.confirm(leader, field, Double.isFinite(enough), this::proceed);
+    // The last resort: constant samples at the two ends of their ranges, left where they are.
+    for (Ascent plain : starts.spread(2)) {
+      if (!confirmation.found().scenario().isPresent()) {
+        plain.climb(Ascent.WARM_UP + 1, this::proceed);
+        confirmation.simulate(plain, 1);
       }
     }
-    return found;
-  }
-
-  private WorstCase simulate(Ascent ascent) {
-    Scenario scenario =
-        ascent.best().scenario(problem, ascent.plant().grid, ascent.plant().sources);
-    try {
-      Response response = Scenarios.simulate(problem, scenario, checkpoint);
-      return response.admissible()
-          ? WorstCase.of(scenario, response)
-          : WorstCase.none("No admissible scenario was found: " + response.objection());
-    } catch (InputException e) {
-      return WorstCase.none("No scenario could be simulated. " + e.getMessage());
-    }
+    return confirmation.found();
   }
 
   /** Runs heats until one ascent is left. The field ends up sorted, the best first. */
@@ -225,16 +201,19 @@ final class Search {
       double[] gains = leader.gains();
       double total = Arrays.stream(gains).sum();
       Grid finer = plant.grid.split(step -> gains[step] > 0.5 * total / gains.length);
-      double worth = GRID_GAIN * Math.max(1, (double) plant.grid.steps / (start.plant().grid.steps + CHEAP_STEPS));
+      double worth =
+          GRID_GAIN
+              * Math.max(1, (double) plant.grid.steps / (start.plant().grid.steps + CHEAP_STEPS));
       if (!(total > worth) || finer.steps > SteppedPlant.mostSteps(problem, open)) {
         break;
       }
-      SteppedPlant next = new SteppedPlant(problem, open, finer, plant, workers, checkpoint);
-      leader = new Ascent(next, leader.best().carried(plant, finer), Starts.CAREFUL);
+      leader = leader.on(new SteppedPlant(problem, open, finer, plant, workers, checkpoint));
       leader.climb(ROUNDS_PER_GRID, this::proceed);
     }
     if (canImprove(leader)) {
       leader.climb(LAST_ROUNDS, this::proceed);
+      leader = leader.sharpened();
+      leader.climb(ROUNDS_PER_GRID, this::proceed);
     }
     return leader;
   }

@@ -38,8 +38,10 @@ final class Simulation {
   /** A jump comes round a delayed loop again and again. Steps end on this many of its returns. */
   private static final int ECHOES = 12;
 
-  /** The most steps beyond those that the data ask for. */
-  private static final int MOST_STEPS = 1_000_000;
+  /** The most steps beyond a few for each time of the mesh, and the most of steps × variables². */
+  private static final double MOST_STEPS = 1e6;
+
+  private static final double MOST_WORK = 2e9;
 
   /** Doubling a step multiplies its error by up to 2⁶. */
   private static final double ROOM_TO_DOUBLE = 1.0 / 64;
@@ -62,9 +64,10 @@ final class Simulation {
   private final Stepper stepper;
   private double[] z;
   private double length = Double.POSITIVE_INFINITY;
-  private int steps;
+  private double stepsLeft;
 
-  Simulation(Problem problem, Scenario scenario, Runnable checkpoint) {
+  /** A simulation that gives up after this share of the most steps. */
+  Simulation(Problem problem, Scenario scenario, Runnable checkpoint, double patience) {
     this.problem = problem;
     this.scenario = scenario;
     this.checkpoint = checkpoint;
@@ -92,6 +95,8 @@ final class Simulation {
     meter = new Meter(problem, wiring);
     stepper = new Stepper(problem, scenario, wiring, signals, SOLVE_TOLERANCE);
     z = Arrays.copyOf(scenario.initial().toColumnMajor(), wiring.size);
+    stepsLeft =
+        8.0 * mesh.length + patience * Math.min(MOST_STEPS, MOST_WORK / z.length / z.length);
   }
 
   private static double[] withEchoes(double[] jumps, List<Sample> samples, Interval horizon) {
@@ -184,7 +189,7 @@ final class Simulation {
   /** Tries a step and returns its error, where 1 is the most that is allowed and taken. */
   private double attempt(double begin, double end) {
     checkpoint.run();
-    if (++steps > MOST_STEPS + mesh.length) {
+    if (--stepsLeft < 0) {
       throw new InputException(
           "horizon", "holds too many swings of this response to simulate them. Shorten it.");
     }

@@ -62,6 +62,11 @@ abstract class Source {
    */
   abstract double[] maximise(double[] gradient, double @Nullable [] last);
 
+  /** Like {@link #maximise}, but it may give up a little so that the grid does not hold it fast. */
+  double[] follow(double[] gradient, double[] last) {
+    return maximise(gradient, last);
+  }
+
   /** The coordinates of the same signal on a finer grid. */
   abstract double[] carry(double[] coordinates, Grid finer);
 

@@ -2,8 +2,10 @@ package org.sigiqc.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sigiqc.iqc.Excitation;
 import org.sigiqc.iqc.SignalFamily;
@@ -25,6 +27,7 @@ final class Starts {
 
   private static final long SEED = 0x51619c;
   private static final int MOST_HINTS = 4;
+  private static final int AUDITIONS = 4;
 
   private final SteppedPlant plant;
   private final Problem problem;
@@ -65,21 +68,12 @@ final class Starts {
     List<Ascent> more = new ArrayList<>();
     for (Excitation hint : hints.subList(0, Math.min(MOST_HINTS, hints.size()))) {
       double[][] coordinates = coordinates(hint);
-      Evaluation evaluation = new Evaluation(plant);
-      Candidate best = null;
-      double most = 0;
-      int tries = problem.uncertainties().isEmpty() ? 1 : field.size();
-      for (int k = 0; k < tries && (k == 0 || proceed.getAsBoolean()); k++) {
-        Candidate candidate = new Candidate(coordinates, field.get(k).best().drafts);
-        double value = evaluation.value(candidate, Ascent.free(problem));
-        if (value > most) {
-          most = value;
-          best = candidate;
-        }
-      }
-      if (best != null) {
-        more.add(new Ascent(plant, best, BOLD));
-      }
+      List<Candidate> options =
+          field.stream()
+              .limit(problem.uncertainties().isEmpty() ? 1 : field.size())
+              .map(ascent -> new Candidate(coordinates, ascent.best().drafts))
+              .collect(Collectors.toList());
+      bestOf(options, proceed).ifPresent(best -> more.add(new Ascent(plant, best, BOLD)));
     }
     return more;
   }
@@ -116,15 +110,48 @@ final class Starts {
   List<Ascent> variants(Candidate best, int count) {
     List<Ascent> field = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      Candidate other = draw(random.nextInt(Short.MAX_VALUE));
       if (best.drafts.length == 0 || k % 4 == 3) {
-        field.add(new Ascent(plant, new Candidate(other.coordinates, best.drafts), CAREFUL));
+        field.addAll(redrawn(plant, best, 1));
       } else {
         int block = random.nextInt(best.drafts.length);
-        Draft fresh = other.drafts[block];
-        Draft draft = k % 4 == 2 ? fresh : best.drafts[block].varied(random).orElse(fresh);
+        Draft fresh = draw(random.nextInt(Short.MAX_VALUE)).drafts[block];
+        Draft draft = k % 4 == 2 ? fresh : varied(best, block).orElse(fresh);
         field.add(new Ascent(plant, best.with(block, draft), BOLD));
       }
+    }
+    return field;
+  }
+
+  /** The best of a few variations of one sample, under the candidate's own signals. */
+  private Optional<Draft> varied(Candidate best, int block) {
+    List<Candidate> options = new ArrayList<>();
+    for (int k = 0; k < AUDITIONS; k++) {
+      best.drafts[block].varied(random).ifPresent(draft -> options.add(best.with(block, draft)));
+    }
+    return bestOf(options, () -> true).map(option -> option.drafts[block]);
+  }
+
+  /** The candidate with the largest value as it stands, among those that there is time for. */
+  private Optional<Candidate> bestOf(List<Candidate> options, BooleanSupplier proceed) {
+    Evaluation evaluation = new Evaluation(plant);
+    Candidate best = null;
+    double most = 0;
+    for (int k = 0; k < options.size() && (k == 0 || proceed.getAsBoolean()); k++) {
+      double value = evaluation.value(options.get(k), Ascent.free(problem));
+      if (value > most) {
+        most = value;
+        best = options.get(k);
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** A candidate on any grid, with its signals drawn anew. */
+  List<Ascent> redrawn(SteppedPlant on, Candidate best, int count) {
+    List<Ascent> field = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      Candidate other = Candidate.draw(problem, on.grid, on.sources, k, random);
+      field.add(new Ascent(on, new Candidate(other.coordinates, best.drafts), CAREFUL));
     }
     return field;
   }

@@ -16,6 +16,9 @@ final class SystemDraft implements Draft {
   /** No section is added beyond this order and two more for each channel. */
   private static final int MOST_STATES = 4;
 
+  /** The least damping of a section that is added. */
+  private static final double NARROWEST = 0.02;
+
   private final AllPass shape;
   private final double[] theta;
 
@@ -75,7 +78,7 @@ final class SystemDraft implements Draft {
     return Optional.of(
         random.nextInt(3) == 0
             ? with(1, random.nextDouble(-0.3, 0.3), 0, random)
-            : with(2, random.nextDouble(), 0.03, random));
+            : with(2, random.nextDouble(), Math.pow(NARROWEST, random.nextDouble(0.3, 1)), random));
   }
 
   @Override

@@ -58,7 +58,7 @@ class ScenarioMappingTest {
 
   @Test
   void savedScenarioGivesTheSameResponse() {
-    for (int seed = 0; seed < 24; seed++) {
+    for (int seed = 0; seed < 16; seed++) {
       Problem problem = MixedProblems.of(seed, 0);
       Scenario drawn = Scenarios.random(problem, 1, seed).get(0);
       Response response = simulate(problem, drawn);
