@@ -5,10 +5,14 @@ import java.util.function.DoubleFunction;
 /** Where a sweep stands: the piece, the time since its entry, and Y. The integrators move it. */
 final class Course {
   /** Sees each accepted step. */
-  @FunctionalInterface
   interface Watcher {
     /** A step between two σ of a piece. {@code dense} gives Y at a share of the step. */
     void step(Piece piece, double from, double to, DoubleFunction<double[]> dense);
+
+    /** Whether the sweep should go on from one time, even if it escapes before another. */
+    default boolean needs(double now, double later) {
+      return false;
+    }
   }
 
   /** Steps below this share of the time since the entry no longer move the clock reliably. */
@@ -17,7 +21,7 @@ final class Course {
   /** How closely an escape is approached. Only a forward sweep has any use for the way there. */
   private static final double BACKWARD_APPROACH = 30;
 
-  private static final double FORWARD_APPROACH = 1e7;
+  private static final double FORWARD_APPROACH = 1000;
 
   final Riccati equation;
   final Scales scales;
@@ -66,18 +70,27 @@ final class Course {
     }
   }
 
+  private double timeAt(double s) {
+    return piece.time(s / piece.length());
+  }
+
   private Rejection escapes(double s) {
-    return Rejection.at(piece.time(s / piece.length()), "The Riccati equation's solution escapes");
+    return Rejection.at(timeAt(s), "The Riccati equation's solution escapes");
   }
 
   /** Moves on by a step whose error was within the tolerances last asked for. */
   void accept(double step, double[] reached, DoubleFunction<double[]> dense) {
     double later = step >= left() ? piece.length() : elapsed + step;
     scales.accept();
-    watcher.step(piece, elapsed / piece.length(), later / piece.length(), dense);
+    watcher.step(
+        piece,
+        elapsed / piece.length(),
+        later / piece.length(),
+        share -> share < 1 ? dense.apply(share) : reached);
     elapsed = later;
     double distance = escape.after(step, y, reached, left());
-    if (distance >= 0) {
+    // Twice the distance allows for the error of the prediction.
+    if (distance >= 0 && !watcher.needs(timeAt(elapsed), timeAt(elapsed + 2 * distance))) {
       throw escapes(elapsed + distance);
     }
     System.arraycopy(reached, 0, y, 0, y.length);

@@ -15,11 +15,10 @@ import org.sigiqc.linalg.Vectors;
  * w, for falling μ. It starts where the last call did, since calls come for nearby times.
  */
 final class Dual {
-  /** The first and last μ, as shares of φ. The last is about φ's excess for each entry of w. */
-  private static final double FIRST = 1e-2;
+  /** The first μ, as a share of φ. */
+  private static final double FIRST = 1e-3;
 
-  private static final double LAST = 1e-8;
-  private static final double FALL = 0.01;
+  private static final double FALL = 0.03;
 
   /** A point is centred once the square of Newton's decrement is below this. */
   private static final double CENTRED = 0.05;
@@ -30,13 +29,22 @@ final class Dual {
   /** The share by which one step may lower an s. */
   private static final double REACH = 0.95;
 
+  private static final double LOG_2 = StrictMath.log(2);
   private static final int ITERATIONS = 200;
-  private static final int SEARCH = 60;
+  private static final int HALVINGS = 30;
 
+  /** The tries for a first point. They reach 2⁶⁴ times the start. */
+  private static final int RAISES = 25;
+
+  private final double last;
   private double[] start;
 
-  /** A search for this many multipliers, which begins with all at 1. */
-  Dual(int constraints) {
+  /**
+   * A search for this many multipliers, which begins with all at 1. The last μ is this share of φ,
+   * and about its excess.
+   */
+  Dual(int constraints, double last) {
+    this.last = last;
     start = new double[constraints];
     Arrays.fill(start, 1);
   }
@@ -59,7 +67,7 @@ final class Dual {
         best = Math.min(best, point.value);
       } else if (mu > 2 * share * best) {
         mu = Math.max(share * best, FALL * mu);
-      } else if (share > 2 * LAST) {
+      } else if (share > last) {
         start = share == FIRST ? point.s : start;
         share *= FALL;
         mu = share * best;
@@ -70,12 +78,16 @@ final class Dual {
     return Math.max(0, best);
   }
 
-  /** Raises the multipliers until N is definite: the first one faster, or else the others. */
+  /**
+   * Raises the multipliers until N is definite: all alike, the first faster, or the others faster.
+   */
   private @Nullable Point firstPoint(Mat objective, Mat[] constraints) {
-    for (int k = 0; k < 2 * SEARCH; k++) {
+    for (int k = 0; k < RAISES; k++) {
+      int round = (k + 2) / 3;
       double[] s = start.clone();
       for (int j = 0; j < s.length; j++) {
-        s[j] = Math.scalb(s[j], (j == 0) == (k % 2 == 0) ? k : k / 2);
+        boolean slow = k % 3 == (j == 0 ? 0 : 2);
+        s[j] = Math.scalb(s[j], slow ? round * round / 2 : round * round);
       }
       Point point = new Point(objective, constraints, s);
       if (point.value < Double.MAX_VALUE) {
@@ -115,10 +127,20 @@ final class Dual {
         v[0] = 1;
         System.arraycopy(factor.solve(Arrays.copyOfRange(form.a[0], 1, v.length)), 0, v, 1, size);
         value = Vectors.dot(form.a[0], v) + Margins.ROUNDING * Math.abs(form.a[0][0]);
-        for (int i = 0; i < size; i++) {
-          barrier -= 2 * StrictMath.log(factor.lower().a[i][i]);
-        }
+        barrier -= 2 * logDiagonal(factor.lower());
       }
+    }
+
+    /** The logarithm of the diagonal's product, with the exponents apart lest it overflow. */
+    private static double logDiagonal(Mat m) {
+      double product = 1;
+      int exponent = 0;
+      for (int i = 0; i < m.rows; i++) {
+        product *= m.a[i][i];
+        exponent += Math.getExponent(product);
+        product = Math.scalb(product, -Math.getExponent(product));
+      }
+      return StrictMath.log(product) + exponent * LOG_2;
     }
 
     /**
@@ -158,7 +180,7 @@ final class Dual {
       for (int j = 0; j < count; j++) {
         length = step[j] > 0 ? Math.min(length, REACH * s[j] / step[j]) : length;
       }
-      for (int k = 0; k < SEARCH && gain > CENTRED * mu; k++, length *= 0.5) {
+      for (int k = 0; k < HALVINGS && gain > CENTRED * mu; k++, length *= 0.5) {
         double[] moved = s.clone();
         Vectors.axpy(-length, step, moved);
         Point next = new Point(objective, constraints, moved);

@@ -24,7 +24,7 @@ final class Forms {
     return size * size;
   }
 
-  /** A square L with LL' = C, or just above C where rounding has made that indefinite. */
+  /** A lower triangular L with LL' = C, or just above C where rounding has made that indefinite. */
   static Mat root(Mat c) {
     int[] used = used(c, 0);
     Mat part = c.rows(used).columns(used);
@@ -39,7 +39,9 @@ final class Forms {
     }
     Mat root = new Mat(c.rows, c.rows);
     for (int i = 0; i < used.length; i++) {
-      System.arraycopy(factor.lower().a[i], 0, root.a[used[i]], 0, i + 1);
+      for (int j = 0; j <= i; j++) {
+        root.a[used[i]][used[j]] = factor.lower().a[i][j];
+      }
     }
     return root;
   }

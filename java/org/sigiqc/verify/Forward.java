@@ -15,15 +15,21 @@ import org.sigiqc.model.Interval;
  * Riccati} equation, for as long as V is convex.
  *
  * <p>V can lose convexity for a while, in the states of the blocks, although the proof holds for a
- * later time. The sweep is then repeated for V + |Fx|², with a diagonal F on those states. Since V
- * lies above the proof's P, an F that outweighs P carries the sweep to the proof's time.
+ * later time. The sweep is then repeated for V + |Fx|², with an F of low rank. Since V lies above
+ * the proof's P, an F that outweighs P carries the sweep to the proof's time.
  */
 final class Forward {
-  /** The F² that are tried, as multiples of the diagonal of P. Large ones cost accuracy. */
-  private static final double[] SHIFTS = {2, 16, 128};
+  /** The multiples of F that are tried. The first acts on the blocks' states alone. */
+  private static final double[] SHIFTS = {1, 1, 4};
+
+  /** Up to this many states an F on all of them costs little, and the first is left out. */
+  private static final int MANY_STATES = 40;
 
   /** A multiplier that bounds initial states is raised by this share of γ², lest it be zero. */
   private static final double LEAST_SHARE = 1e-9;
+
+  /** A sample's own excess is this share of the lift, so that it does not pass for a bend. */
+  private static final double SMOOTH = 0.01;
 
   private final Verdict verdict;
   private final Multipliers multipliers;
@@ -43,18 +49,17 @@ final class Forward {
 
   Envelope envelope() {
     double goal = system.goal().time();
-    int plantStates = system.problem().plant().states();
-    int n = system.states();
-    Sampler sampler = sweep(new Mat(0, n));
+    Sampler sampler = sweep(new Mat(0, system.states()));
     Envelope envelope = sampler.envelope(horizon);
-    for (int k = 0; k < SHIFTS.length && sampler.reached() < goal && plantStates < n - 1; k++) {
-      Mat shift = new Mat(n - 1 - plantStates, n);
-      for (int i = 0; i < shift.rows; i++) {
-        shift.a[i][plantStates + i] =
-            Math.sqrt(SHIFTS[k] * verdict.storage().peak(plantStates + i));
+    for (int k = system.states() > MANY_STATES ? 0 : 1;
+        k < SHIFTS.length && sampler.reached() < goal;
+        k++) {
+      int first = k == 0 ? system.problem().plant().states() : 0;
+      Mat shift = Shifts.outweighing(verdict.storage(), first).scale(SHIFTS[k]);
+      if (shift.rows > 0) {
+        sampler = sweep(shift);
+        envelope = envelope.min(sampler.envelope(horizon));
       }
-      sampler = sweep(shift);
-      envelope = envelope.min(sampler.envelope(horizon));
     }
     return system.isDelayable() ? envelope.delayed(verdict) : envelope;
   }
@@ -66,7 +71,11 @@ final class Forward {
 
   private Sampler sweep(Mat shift, double stepError) {
     Scales scales = new Scales(system.states(), horizon.length(), multipliers.budget(), stepError);
-    Sampler sampler = new Sampler(verdict, new InstantBound(multipliers, shift, scales), fineness);
+    Sampler sampler =
+        new Sampler(
+            verdict,
+            new InstantBound(multipliers, shift, scales, SMOOTH * fineness.lift),
+            fineness);
     try {
       double[] y = Forms.pack(start(shift));
 

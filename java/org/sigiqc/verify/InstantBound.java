@@ -24,7 +24,7 @@ final class InstantBound {
   private final Dual dual;
   private double doubt;
 
-  InstantBound(Multipliers multipliers, Mat shift, Scales scales) {
+  InstantBound(Multipliers multipliers, Mat shift, Scales scales, double excess) {
     this.shift = shift;
     this.scales = scales;
     n = multipliers.system.states();
@@ -35,7 +35,7 @@ final class InstantBound {
         forms.add(multipliers.matrix(k, 0, Side.AFTER));
       }
     }
-    dual = new Dual(1 + ends.size());
+    dual = new Dual(1 + ends.size(), excess);
   }
 
   /** The bound at σ of a piece, for a packed Y = [Σ c; c' ρ]. Infinite if there is none. */
@@ -51,19 +51,27 @@ final class InstantBound {
       return Math.abs(center(rows.a[0], y))
           + Math.sqrt(Math.max(0, rho) * Math.max(0, covariance.a[0][0]));
     }
+    // The root is triangular and Fx comes last, so the other rows need only the first entries of ξ.
+    int read = rows.rows - shift.rows;
     Mat map = map(rows, covariance, y);
-    Mat e = map.block(0, 0, output.rows, map.cols);
+    Mat shifted = map.block(read, 0, shift.rows, map.cols);
+    Mat ellipsoid = shifted.transposeTimes(shifted);
+    ellipsoid.a[0][0] += shift.rows > 0 ? rho : Math.max(0, rho);
+    for (int i = map.cols - rows.rows; i < map.cols; i++) {
+      ellipsoid.a[i][i] -= 1;
+    }
+    int kept = map.cols - shift.rows;
+    Mat reduced = Forms.maximum(ellipsoid, kept);
+    if (reduced == null) {
+      return Double.POSITIVE_INFINITY;
+    }
     Mat[] constraints = new Mat[1 + ends.size()];
-    Mat shifted = map.block(e.rows, 0, shift.rows, map.cols);
-    constraints[0] = shifted.transposeTimes(shifted);
-    constraints[0].a[0][0] += shift.rows > 0 ? rho : Math.max(0, rho);
-    for (int i = 1; i <= rows.rows; i++) {
-      constraints[0].a[i][i] -= 1;
-    }
-    for (int k = 0, row = e.rows + shift.rows; k < forms.size(); row += forms.get(k++).rows) {
+    constraints[0] = reduced;
+    for (int k = 0, row = output.rows; k < forms.size(); row += forms.get(k++).rows) {
       Mat m = forms.get(k);
-      constraints[k + 1] = Forms.pullBack(m, map.block(row, 0, m.rows, map.cols));
+      constraints[k + 1] = Forms.pullBack(m, map.block(row, 0, m.rows, kept));
     }
+    Mat e = map.block(0, 0, output.rows, kept);
     return Math.sqrt(dual.bound(e.transposeTimes(e), constraints));
   }
 
@@ -72,15 +80,15 @@ final class InstantBound {
     return doubt;
   }
 
-  /** e, Fx and the END constraints' z, on [X; u]. */
+  /** e, the END constraints' z and Fx, on [X; u]. */
   private Mat rows(Piece piece, double sigma, Mat output) {
-    Mat rows = Forms.stack(output, new Mat(shift.rows, output.cols).setBlock(0, 0, shift));
+    Mat rows = output;
     for (Constraint end : ends) {
       Mat zx = piece.dynamics.zx.at(sigma).block(end.firstRow(), 0, end.cone().size(), n);
       Mat zu = piece.dynamics.zu.at(sigma).block(end.firstRow(), 0, zx.rows, output.cols - n);
       rows = Forms.stack(rows, new Mat(zx.rows, output.cols).setBlock(0, 0, zx).setBlock(0, n, zu));
     }
-    return rows;
+    return Forms.stack(rows, new Mat(shift.rows, output.cols).setBlock(0, 0, shift));
   }
 
   /** The rows' covariance, raised by the error that Σ may have. */
@@ -112,14 +120,14 @@ final class InstantBound {
     return center;
   }
 
-  /** The rows on [1; ξ; u], with those inputs on which they depend. */
+  /** The rows on [1; u; ξ], with those inputs on which they depend. */
   private Mat map(Mat rows, Mat covariance, double[] y) {
     int[] inputs = Forms.used(rows.transpose(), n);
     Mat map = new Mat(rows.rows, 1 + rows.rows + inputs.length);
     for (int i = 0; i < rows.rows; i++) {
       map.a[i][0] = center(rows.a[i], y);
     }
-    return map.setBlock(0, 1, Forms.root(covariance))
-        .setBlock(0, 1 + rows.rows, rows.columns(inputs));
+    return map.setBlock(0, 1, rows.columns(inputs))
+        .setBlock(0, 1 + inputs.length, Forms.root(covariance));
   }
 }

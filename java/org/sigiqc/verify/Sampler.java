@@ -8,9 +8,10 @@ import org.sigiqc.model.Interval;
 /**
  * Covers the bound along a forward sweep by straight lines.
  *
- * <p>Each step is halved until five even samples have small second differences. A smooth function
- * then leaves its chords by an eighth of those, and a square root at its onset by less than half.
- * The samples are raised by half.
+ * <p>A step is one line if the second differences over it and the steps before it are small. Else
+ * it is halved until five even samples have small ones. A smooth function then leaves its chords by
+ * an eighth of those, and a square root at its onset by less than half. The samples are raised by
+ * half.
  */
 final class Sampler implements Course.Watcher {
   /** How closely the lines follow the bound. */
@@ -20,7 +21,7 @@ final class Sampler implements Course.Watcher {
     /** To judge a tube that another version sampled at other times. */
     FINE(1e-6, 2000);
 
-    private final double lift;
+    final double lift;
 
     /** The most halvings within one step, which only noise would use up. */
     private final int halvings;
@@ -42,6 +43,9 @@ final class Sampler implements Course.Watcher {
   /** The share of a step at which halving ends, as it must at a corner or an onset. */
   private static final double NARROWEST = 1e-6;
 
+  /** The same where the bound ends, next to which it is of little use. */
+  private static final double NARROWEST_EDGE = 0.01;
+
   private static final int SAMPLES = 5;
 
   private final Verdict verdict;
@@ -50,6 +54,15 @@ final class Sampler implements Course.Watcher {
   private final Envelope.Builder lines = new Envelope.Builder();
   private double reached = Double.NEGATIVE_INFINITY;
   private double last;
+  private double lastWidth;
+  private double slope;
+
+  /**
+   * The size of the second derivative by σ, from the last three ends of steps and the three before.
+   */
+  private double bend;
+
+  private double earlierBend;
   private int halvings;
 
   private boolean joined;
@@ -68,15 +81,51 @@ final class Sampler implements Course.Watcher {
     DoubleUnaryOperator time = share -> piece.time(share < 1 ? from + share * (to - from) : to);
     joined = from > 0 || !piece.abrupt;
     double first = joined ? last : value.applyAsDouble(0);
-    double middle = value.applyAsDouble(0.5);
-    last = value.applyAsDouble(1);
+    double end = value.applyAsDouble(1);
     if (piece.time(to) <= verdict.proof().goal().time()) {
-      doubtful = bound.doubt() > Margins.ALLOWANCE * last * last;
+      doubtful = bound.doubt() > Margins.ALLOWANCE * end * end;
     }
-
-    halvings = 0;
-    cover(value, time, 0, 1, new double[] {first, middle, last});
+    double width = to - from;
+    double middle = Double.NaN;
+    if (from > 0) {
+      remember(width, end);
+    } else {
+      middle = value.applyAsDouble(0.5);
+      last = first;
+      remember(0.5 * width, middle);
+      remember(0.5 * width, end);
+    }
+    double lift = 0.5 * Math.max(bend, earlierBend) * width * width;
+    if (from > 0 && isFlat(lift, Math.min(first, end))) {
+      lines.add(
+          piece.time(from),
+          piece.time(to),
+          raised(first + lift),
+          raised(end + lift),
+          verdict,
+          true);
+    } else {
+      halvings = 0;
+      middle = from > 0 ? value.applyAsDouble(0.5) : middle;
+      cover(value, time, 0, 1, new double[] {first, middle, end});
+    }
     reached = piece.time(to);
+  }
+
+  @Override
+  public boolean needs(double now, double later) {
+    double goal = verdict.proof().goal().time();
+    return now < goal && goal <= later;
+  }
+
+  /** Notes the bound at the end of a step, and how it bends there. */
+  private void remember(double width, double value) {
+    double rise = (value - last) / width;
+    earlierBend = bend;
+    bend = 2 * Math.abs(rise - slope) / (width + lastWidth);
+    slope = rise;
+    lastWidth = width;
+    last = value;
   }
 
   /** Covers a part of a step, given the values at its ends and its middle. */
@@ -99,10 +148,10 @@ final class Sampler implements Course.Watcher {
       lift = Math.max(lift, 0.5 * Math.abs(f[k - 1] - 2 * f[k] + f[k + 1]));
       least = Math.min(least, f[k]);
     }
-    double gamma = verdict.gamma();
-    double wanted = fineness.lift * Math.max(least, SMALL * gamma);
-    boolean flat = lift <= wanted || (least > LARGE * gamma && !(lift > SMALL * least));
-    if (!flat && width > NARROWEST && halvings++ < fineness.halvings) {
+    if (!isFlat(lift, least)
+        && least < Double.POSITIVE_INFINITY
+        && width > (lift < Double.POSITIVE_INFINITY ? NARROWEST : NARROWEST_EDGE)
+        && halvings++ < fineness.halvings) {
       double half = 0.5 * width;
       cover(value, time, start, half, Arrays.copyOfRange(f, 0, 3));
       cover(value, time, start + half, half, Arrays.copyOfRange(f, 2, SAMPLES));
@@ -120,6 +169,12 @@ final class Sampler implements Course.Watcher {
     }
   }
 
+  private boolean isFlat(double lift, double least) {
+    double gamma = verdict.gamma();
+    return lift
+        <= (least > LARGE * gamma ? SMALL * least : fineness.lift * Math.max(least, SMALL * gamma));
+  }
+
   private static double raised(double value) {
     return value < Double.MAX_VALUE ? (1 + Margins.ALLOWANCE) * value : Double.POSITIVE_INFINITY;
   }
@@ -131,7 +186,7 @@ final class Sampler implements Course.Watcher {
 
   /** Whether terms cancel so far, at the proof's time, that their errors exceed the allowance. */
   boolean isDoubtful() {
-    return doubtful;
+    return doubtful && reached >= verdict.proof().goal().time();
   }
 
   /** The lines so far, and no bound on the rest of the horizon. */
