@@ -78,7 +78,7 @@ class JarIT {
     String java = home.get().resolve("bin/java").toString();
     String uav = Path.of("examples/uav.mat").toAbsolutePath().toString();
     assertQuiet("certified", java, "analyze", uav, "-o", "r.mat", "--set", "options.display=0");
-    assertQuiet("gamma", java, "verify", "r.mat");
+    assertQuiet("verified", java, "verify", "r.mat");
 
     // HDF5 is read by a library that logs, and that reflection could break when it is renamed.
     assumeTrue(Command.exists("octave-cli"), "Octave is not installed");
