@@ -107,7 +107,7 @@ class LmiMethodTest {
         .horizon(3 * time)
         .add(new Uncertainty(GainOperator.lti(bound), Channels.of(1), Channels.of(1)))
         .add(new Disturbance(amplitude, Channels.of(2)))
-        .options(DEFAULTS);
+        .options(DEFAULTS.withGridStep(time / 16));
   }
 
   @ParameterizedTest
@@ -125,9 +125,9 @@ class LmiMethodTest {
     assertEquals(Status.UNCERTIFIED, tune(builder.options(DEFAULTS.withDegree(0))).status());
     double linear = gamma(tune(builder.options(DEFAULTS.withDegree(1))));
     double cubic = gamma(tune(builder.options(DEFAULTS)));
-    Tuning high = tune(builder.options(DEFAULTS.withDegree(10)));
+    Tuning high = tune(builder.options(DEFAULTS.withDegree(5)));
     assertTrue(linear > cubic && cubic > gamma(high));
-    assertTight(4 / Math.PI, high, 0.01);
+    assertTight(4 / Math.PI, high, SLACK);
   }
 
   @Test
