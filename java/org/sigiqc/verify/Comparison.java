@@ -16,8 +16,28 @@ final class Comparison {
   /** For what is integrated. Near escape, another choice of steps moves P by this much. */
   private static final double INTEGRATION = 1e-5;
 
-  /** An entry is judged against its size on its own page, plus this share of its size on any. */
-  private static final double OTHER_PAGES = 1e-3;
+  /** How an entry is judged. */
+  private enum Kind {
+    DATA(ALGEBRA, 1e-3, false),
+    MULTIPLIER(ALGEBRA, 1e-3, true),
+    STORAGE(INTEGRATION, 1e-3, true),
+    /** Where P has settled, its slope is nothing but the errors of terms that cancel. */
+    SLOPE(INTEGRATION, 1, true);
+
+    private final double tolerance;
+
+    /** An entry's size is that on its own page, plus this share of the largest on any. */
+    private final double otherPages;
+
+    /** Whether the size includes the diagonal entries of its row and column. */
+    private final boolean form;
+
+    Kind(double tolerance, double otherPages, boolean form) {
+      this.tolerance = tolerance;
+      this.otherPages = otherPages;
+      this.form = form;
+    }
+  }
 
   private Comparison() {}
 
@@ -38,36 +58,32 @@ final class Comparison {
     for (int k = 0; k < own.blocks().size(); k++) {
       block("blocks{" + (k + 1) + "}", stored.blocks().get(k), own.blocks().get(k));
     }
-    pages("P", stored.storage().p(), own.storage().p(), INTEGRATION, true);
-    pages("Pdot", stored.storage().pdot(), own.storage().pdot(), INTEGRATION, true);
+    pages("P", stored.storage().p(), own.storage().p(), Kind.STORAGE);
+    pages("Pdot", stored.storage().pdot(), own.storage().pdot(), Kind.SLOPE);
   }
 
   private static void block(String field, BlockMultiplier stored, BlockMultiplier own) {
     require(field + ".name", stored.name().equals(own.name()));
     require(field + ".z", Arrays.equals(stored.z(), own.z()));
     system(field + ".Psi", stored.psi(), own.psi());
-    pages(field + ".M", stored.m(), own.m(), ALGEBRA, true);
+    pages(field + ".M", stored.m(), own.m(), Kind.MULTIPLIER);
     matrix(field + ".Mend", stored.mEnd(), own.mEnd());
     number(field + ".budget", stored.budget(), own.budget(), ALGEBRA);
   }
 
   private static void system(String field, StateSpace stored, StateSpace own) {
-    pages(field + ".A", stored.a().pages(), own.a().pages(), ALGEBRA, false);
-    pages(field + ".B", stored.b().pages(), own.b().pages(), ALGEBRA, false);
-    pages(field + ".C", stored.c().pages(), own.c().pages(), ALGEBRA, false);
-    pages(field + ".D", stored.d().pages(), own.d().pages(), ALGEBRA, false);
+    pages(field + ".A", stored.a().pages(), own.a().pages(), Kind.DATA);
+    pages(field + ".B", stored.b().pages(), own.b().pages(), Kind.DATA);
+    pages(field + ".C", stored.c().pages(), own.c().pages(), Kind.DATA);
+    pages(field + ".D", stored.d().pages(), own.d().pages(), Kind.DATA);
   }
 
   private static void matrix(String field, Matrix stored, Matrix own) {
-    pages(field, Collections.singletonList(stored), Collections.singletonList(own), ALGEBRA, false);
+    pages(field, Collections.singletonList(stored), Collections.singletonList(own), Kind.DATA);
   }
 
-  /**
-   * Compares entry by entry. A single page stands for all. The size of a {@code form}'s entry
-   * includes the diagonal entries of its row and column.
-   */
-  private static void pages(
-      String field, List<Matrix> stored, List<Matrix> own, double tolerance, boolean form) {
+  /** Compares entry by entry. A single page stands for all. */
+  private static void pages(String field, List<Matrix> stored, List<Matrix> own, Kind kind) {
     int rows = own.get(0).rows();
     int cols = own.get(0).cols();
     if (rows * cols == 0) {
@@ -83,12 +99,16 @@ final class Comparison {
       for (int i = 0; i < rows; i++) {
         double largest = 0;
         for (Matrix page : own) {
-          largest = Math.max(largest, size(page, i, j, form));
+          largest = Math.max(largest, size(page, i, j, kind.form));
         }
         for (int k = 0; k < count; k++) {
           Matrix page = own.get(k % own.size());
-          double size = size(page, i, j, form) + OTHER_PAGES * largest;
-          number(field, stored.get(k % stored.size()).get(i, j), page.get(i, j), tolerance * size);
+          double size = size(page, i, j, kind.form) + kind.otherPages * largest;
+          number(
+              field,
+              stored.get(k % stored.size()).get(i, j),
+              page.get(i, j),
+              kind.tolerance * size);
         }
       }
     }

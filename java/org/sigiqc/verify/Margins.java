@@ -1,6 +1,9 @@
 package org.sigiqc.verify;
 
-/** How far the verifier leans against the bound, so that its own errors cannot favour it. */
+/**
+ * How far the verifier leans against the bound, so that its own errors cannot favour it. Stored
+ * results depend on the inflation and the allowance, so those are part of the file format.
+ */
 final class Margins {
   /** The error that one step may add to an entry of P, relative to that entry's scale. */
   static final double STEP_ERROR = 1e-10;
@@ -9,7 +12,7 @@ final class Margins {
   static final double FINE_STEP_ERROR = 1e-13;
 
   /**
-   * The output's weight and the inputs' effect are both raised by this share. That can only raise
+   * The output's weight is raised, and the inputs' cost lowered, by this share. That can only raise
    * P, and by more than a thousand steps' errors can lower it, however near P is to escape.
    */
   static final double INFLATION = 1e-7;

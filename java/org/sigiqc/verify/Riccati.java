@@ -10,18 +10,23 @@ import org.sigiqc.linalg.Vectors;
  * The Riccati equation on one piece, for a packed n×n matrix Y, in the time s since the entry:
  *
  * <pre>
- * dY/ds = D Ŷ + (D Ŷ)' + Z'M Z + K'U + U'K + (1 + ε) U'N⁻¹U,
- * N = −Zu'M Zu,   K = N⁻¹ Zu'M T,   Z = T + Zu K.</pre>
+ * dY/ds = D Ŷ + (D Ŷ)' + Z'M Z + K'U + U'K + ε (K − K₀)'N (K − K₀),
+ * N = −Zu'M Zu,   K = N⁻¹ (Zu'M T + U),   Z = T + Zu K.</pre>
  *
  * <p>Backward, Y = Ŷ = P, D = A', T = Zx and U = B'P. This is the paper's Theorem 1, arranged so
- * that Q and S R⁻¹S' need not cancel.
+ * that neither Q and S R⁻¹S', nor S and PB, cancel after they are squared. K is the worst input.
  *
  * <p>Forward, Y = [Σ c; c' ρ] stands for the ellipsoid (x − c)'Σ⁻¹(x − c) ≤ ρ that holds all states
  * but the artificial one. Then Ŷ = [Σ c; 0 1], D = A, T = Zx Ŷ and U = B'.
  *
- * <p>ε is {@link Margins#INFLATION}.
+ * <p>ε is {@link Margins#INFLATION}, and K₀ the input that keeps z smallest, weighted by M's
+ * diagonal. So the margin does not grow with terms that cancel: the middle of a narrow range, or a
+ * skew multiplier that P takes up.
  */
 final class Riccati {
+  /** The share of N that keeps K₀ defined where M's diagonal does not see an input. */
+  private static final double REGULAR = 1e-6;
+
   private final int n;
   private final boolean forward;
   private final Mat y;
@@ -31,7 +36,8 @@ final class Riccati {
   private final Mat mzu;
   private final Mat u;
   private final Mat k;
-  private final Mat v;
+  private final Mat excess;
+  private final Mat metric;
   private final Mat cost;
   private final Cholesky factor;
   private final double[] column;
@@ -53,7 +59,8 @@ final class Riccati {
     mzu = new Mat(zs, m);
     u = new Mat(m, n);
     k = new Mat(m, n);
-    v = new Mat(m, n);
+    excess = new Mat(m, n);
+    metric = new Mat(m, m);
     cost = new Mat(m, m);
     factor = Cholesky.ofSize(m);
     column = new double[Math.max(zs, m)];
@@ -85,7 +92,8 @@ final class Riccati {
     multiply(half, drift);
     addRounding(drift);
     addTransposeProduct(half, 0.5, z, mz);
-    addTransposeProduct(half, 1, u, k.add(0.5 * (1 + Margins.INFLATION), v));
+    addTransposeProduct(half, 1, u, k);
+    addInflation(piece.supply.at(sigma), piece.dynamics.zu.at(sigma));
     double[][] h = half.a;
     for (int i = 0, place = 0; i < n; i++) {
       double[] row = h[i];
@@ -114,9 +122,9 @@ final class Riccati {
       return f;
     }
     if (!forward) {
-      return f.addTransposeProduct(1, k.add(1 + Margins.INFLATION, v), dynamics.bt.at(sigma));
+      return f.addTransposeProduct(1, k, dynamics.bt.at(sigma));
     }
-    f.addTransposeProduct(1, mz.addProduct(1, mzu, v), dynamics.zx.at(sigma));
+    f.addTransposeProduct(1, mz, dynamics.zx.at(sigma));
     for (double[] row : f.a) {
       row[n - 1] = 0;
     }
@@ -134,7 +142,7 @@ final class Riccati {
           sizes[i] += Math.abs(m.a[j][j]) * z.a[j][i] * z.a[j][i];
         }
         for (int j = 0; j < u.rows; j++) {
-          sizes[i] += u.a[j][i] * v.a[j][i];
+          sizes[i] += Math.abs(u.a[j][i] * k.a[j][i]);
         }
       }
     }
@@ -145,7 +153,7 @@ final class Riccati {
     return Math.min(1, s / piece.length());
   }
 
-  /** Sets Ŷ, Z, MZ, U, K and V = N⁻¹U, and tells whether they exist. */
+  /** Sets Ŷ, Z, MZ, U, N and K, and tells whether they exist. */
   private boolean solve(double sigma, double[] packed) {
     Dynamics dynamics = piece.dynamics;
     Forms.unpack(packed, y);
@@ -174,10 +182,27 @@ final class Riccati {
     if (!factor.factor(cost)) {
       return false;
     }
-    factor.solve(v.setBlock(0, 0, u));
-    z.addProduct(1, zu, factor.solve(k));
+    z.addProduct(1, zu, factor.solve(k.add(1, u)));
     mz.zero().addProduct(1, m, z);
     return true;
+  }
+
+  /** Adds half the last term, with K − K₀ = (Zu'W Zu)⁻¹ Zu'W Z for W = |diag M|. Overwrites K. */
+  private void addInflation(Mat m, Mat zu) {
+    for (int i = 0; i < zu.rows; i++) {
+      for (int j = 0; j < zu.cols; j++) {
+        mzu.a[i][j] = idle[j] ? 0 : Math.abs(m.a[i][i]) * zu.a[i][j];
+      }
+    }
+    addTransposeProduct(metric.zero().add(REGULAR, cost), 1, mzu, zu);
+    addTransposeProduct(excess.zero().addProduct(REGULAR, cost, k), 1, mzu, z);
+    if (factor.factor(metric)) {
+      factor.solve(excess);
+    } else {
+      excess.setBlock(0, 0, k);
+    }
+    k.zero().addProduct(1, cost, excess);
+    addTransposeProduct(half, 0.5 * Margins.INFLATION, excess, k);
   }
 
   /**

@@ -18,8 +18,8 @@ final class Sampler implements Course.Watcher {
   enum Fineness {
     /** For an analysis. */
     USUAL(1e-4, 200),
-    /** To judge a tube that another version sampled at other times. */
-    FINE(1e-6, 2000);
+    /** To judge a tube that another version sampled at other times, within half the allowance. */
+    FINE(2e-7, 2000);
 
     final double lift;
 

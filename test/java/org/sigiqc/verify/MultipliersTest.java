@@ -7,6 +7,7 @@ import static org.sigiqc.verify.Fixtures.assertAbove;
 import static org.sigiqc.verify.Fixtures.assertRejected;
 import static org.sigiqc.verify.Fixtures.check;
 import static org.sigiqc.verify.Fixtures.energy;
+import static org.sigiqc.verify.Fixtures.firstOrderGain;
 import static org.sigiqc.verify.Fixtures.fixed;
 import static org.sigiqc.verify.Fixtures.line;
 import static org.sigiqc.verify.Fixtures.matrix;
@@ -99,6 +100,26 @@ class MultipliersTest {
     Problem peak =
         whole.toBuilder().performance(List.of(measure(Performance.Type.PEAK, 2))).build();
     assertRejected("whole horizon", check(peak, Goal.peak(0, 2), NEVER, fixed(1), fixed(1)));
+  }
+
+  @Test
+  void termsThatCancelCostNoMargin() {
+    // w = v/2 to within 1e-5, so x' = −0.95 x + d. X is huge, and so is the part of w that is
+    // known.
+    Problem narrow = lag(RangeOperator.varying(new Interval(0.5, 0.5)));
+    double squared = Math.pow(0.1 * firstOrderGain(-0.95, 2), 2);
+    assertTrue(check(narrow, fixed(2e4), fixed(1.0001 * squared)).holds());
+    assertFalse(check(narrow, fixed(2e4), fixed(squared)).holds());
+    // With f' = w − f, 2ff' is a derivative. A huge multiple of it is taken up by P.
+    StateSpace psi =
+        StateSpace.of(
+            matrix(1, -1), matrix(1, 0, 1), matrix(3, 0, 1, -1), matrix(3, 0, 1, 0, 0, 0, 1));
+    List<Matrix> forms =
+        List.of(matrix(3, -1, 0, 0, 0, 0, 0, 0, 0, 0), matrix(3, 0, 0, 0, 0, 0, -1, 0, -1, 0));
+    Problem skew = lag(new CustomOperator(psi, forms, Rule.PREFIX));
+    squared = Math.pow(0.1 * firstOrderGain(-1, 2), 2);
+    assertTrue(check(skew, fixed(100, 1e7), fixed(1.02 * squared)).holds());
+    assertFalse(check(skew, fixed(100, 1e7), fixed(squared)).holds());
   }
 
   @Test
