@@ -34,7 +34,8 @@ fprintf('Touchdown is within %.0f m of the aim point, and one scenario reaches %
     ceil(r.gamma), floor(r.lower));
 
 % The sector describes the saturation only if the demand keeps to its range, so prove that.
-range = sigiqc.analyze(problem, 'performance', sigiqc.performance('peak', 'outputs', 'demand'));
+largest = sigiqc.analyze(problem, 'tolerance', 0.02, ...
+    'performance', sigiqc.performance('peak', 'outputs', 'demand'));
 fprintf('The demand stays below %.2f m/s^2, and the sector holds up to %.2f\n', ...
-    ceil(100 * range.gamma) / 100, limit / (1 - share));
+    ceil(100 * largest.gamma) / 100, limit / (1 - share));
 sigiqc.plot(r);

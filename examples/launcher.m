@@ -39,7 +39,8 @@ problem = sigiqc.problem(plant, span, 'sampleTolerance', 2e-3, ...
         'inputs', 'wind'), ...
     sigiqc.performance('peak', 'outputs', 'Q alpha'));
 
-r = sigiqc.analyze(problem);
+% A peak takes a proof for each of several times, so it is worth settling for 2%.
+r = sigiqc.analyze(problem, 'tolerance', 0.02);
 fprintf('Q alpha stays below %d kPa deg, and one admissible wind reaches %d\n', ...
     ceil(r.gamma), floor(r.lower));
 sigiqc.plot(r);

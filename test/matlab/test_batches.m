@@ -31,6 +31,10 @@ assert(again{2}.seconds, first{2}.seconds);
 assert(~isempty(strfind(evalc('sigiqc.analyze(batch)'), 'second.mat')));
 end
 
+function testAnEmptyBatch()
+assert(sigiqc.analyze({}), {});
+end
+
 function testSimulations()
 p = sigiqc.problem(lag(), 2, sigiqc.disturbance('amplitude', 1, 'inputs', 1));
 r = sigiqc.analyze(p);

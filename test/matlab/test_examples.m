@@ -21,13 +21,13 @@ end
 function testLauncher()
 launcher;
 assert(sigiqc.verify(r));
-assert_between(r.lower, r.gamma, 1.5 * r.lower);
+assert_between(r.lower, r.gamma, 1.1 * r.lower);
 end
 
 function testLanding()
 landing;
 assert(sigiqc.verify(r));
-assert_between(r.lower, r.gamma, 1.5 * r.lower);
+assert_between(r.lower, r.gamma, 1.1 * r.lower);
 % The saturation is reached, and stays within its sector.
-assert(limit < range.lower && range.gamma < limit / (1 - share));
+assert(limit < largest.lower && largest.gamma < limit / (1 - share));
 end

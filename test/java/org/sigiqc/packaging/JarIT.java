@@ -70,6 +70,13 @@ class JarIT {
     }
   }
 
+  @Test
+  void bringsNoDependencyToThoseWhoDependOnIt() throws IOException {
+    String installed = Files.readString(Path.of(".reduced-pom.xml"));
+    assertTrue(installed.contains("<artifactId>sigiqc</artifactId>"));
+    assertFalse(installed.matches("(?s).*<scope>(compile|runtime)</scope>.*"), installed);
+  }
+
   @ParameterizedTest(name = "JDK {0}")
   @ValueSource(ints = {17, 25})
   void runsWithNothingOnStandardError(int release) throws Exception {
