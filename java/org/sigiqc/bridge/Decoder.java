@@ -24,7 +24,7 @@ final class Decoder {
   }
 
   private Value value() {
-    Tag tag = Tag.values()[integer()];
+    Tag tag = Tag.of(integer());
     if (tag == Tag.TEXT) {
       return TextValue.of(string());
     }

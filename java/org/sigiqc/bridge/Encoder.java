@@ -47,7 +47,7 @@ final class Encoder {
 
   private void add(Value value) {
     if (value instanceof TextValue) {
-      addNumber(Tag.TEXT.ordinal());
+      addNumber(Tag.TEXT.code);
       addString(((TextValue) value).text());
     } else if (value instanceof NumericValue) {
       addNumeric((NumericValue) value);
@@ -78,7 +78,7 @@ final class Encoder {
   }
 
   private void addHeader(Tag tag, Value value) {
-    addNumber(tag.ordinal());
+    addNumber(tag.code);
     addNumber(value.rank());
     addRun(value.rank(), value::dim);
   }
