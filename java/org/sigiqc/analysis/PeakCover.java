@@ -43,6 +43,9 @@ final class PeakCover {
   /** How far after the start or a jump, as a share of the horizon, its right side is tuned. */
   private static final double NUDGE = 1e-6;
 
+  /** A rise by this share within a nudge is the end of a set's bound, not a slope. */
+  private static final double JUMP = 1e-4;
+
   private final Problem problem;
   private final int term;
   private final List<Filter> filters;
@@ -59,12 +62,16 @@ final class PeakCover {
     this.filters = filters;
     first =
         Outcome.of(
-            problem, Goal.peak(term, problem.horizon().end()), filters, warm, run.share(0.5));
+            problem,
+            Goal.peak(term, problem.horizon().end()),
+            filters,
+            warm,
+            run.share(0.5).roughly(ROUGH_TOLERANCE));
     if (!first.isCertified()) {
       return;
     }
     warnings.addAll(first.tuning.warnings());
-    add(first, fine, run.unlimited());
+    add(first, rough, run.unlimited());
     try {
       survey(run);
       refine(run);
@@ -88,28 +95,44 @@ final class PeakCover {
       if (highest <= (1 + problem.options().tolerance() * (1 + sets / PATIENCE)) * top(fine)) {
         return;
       }
-      double time = envelope.worstTime();
-      boolean edge =
-          time < problem.horizon().start() + nudge
-              || Arrays.binarySearch(first.system.jumps(problem.horizon()), time) >= 0;
-      time =
-          problem
-              .horizon()
-              .clamp(
-                  edge && envelope.worstSide() == Side.AFTER
-                      ? time + nudge
-                      : Math.max(time, problem.horizon().start() + nudge));
+      double time = nextTime(envelope, nudge);
       if (isTuned(fine, time, nudge / 2)) {
         return;
       }
       boolean finely =
-          highest < CLOSE * Math.max(top(rough), top(fine)) || isTuned(rough, time, 1e3 * nudge);
+          highest < CLOSE * Math.max(top(rough), top(fine)) || isTuned(rough, time, nudge);
       if (!tune(time, finely, run)) {
         warnings.add(
             "No multipliers were found for t = " + (float) time + ", so the bound may be loose.");
         return;
       }
     }
+  }
+
+  /**
+   * Where to tune next. A set's bound is good up to its own time only, so the least bound is often
+   * highest just after one. Tuning there would gain next to nothing, and the gap is halved instead.
+   */
+  private double nextTime(Envelope least, double nudge) {
+    Interval horizon = problem.horizon();
+    double worst = least.worstTime();
+    boolean atJump = Arrays.binarySearch(first.system.jumps(horizon), worst) >= 0;
+    if (worst < horizon.start() + nudge || (atJump && least.worstSide() == Side.AFTER)) {
+      return horizon.clamp(worst + nudge);
+    }
+    double[] tuned = sets().mapToDouble(set -> set.system.goal().time()).toArray();
+    // A maximum where a set ends belongs to the gap after that set.
+    double reach =
+        least.max() > least.at(worst - nudge, Side.BEFORE) * (1 + JUMP)
+            ? worst + nudge
+            : worst - nudge;
+    double before = Arrays.stream(tuned).filter(t -> t < reach).max().orElse(horizon.start());
+    double after = Arrays.stream(tuned).filter(t -> t >= reach).min().orElse(horizon.end());
+    return atJump ? worst : Math.max(Math.min(worst, after), 0.5 * (before + after));
+  }
+
+  private Stream<Outcome> sets() {
+    return Stream.concat(fine.stream(), rough.stream());
   }
 
   private static boolean isTuned(List<Outcome> sets, double time, double within) {
@@ -123,7 +146,7 @@ final class PeakCover {
   private boolean tune(double time, boolean finely, Run run) {
     run.checkpoint();
     Outcome nearest =
-        Stream.concat(fine.stream(), rough.stream())
+        sets()
             .min(Comparator.comparingDouble(set -> Math.abs(set.system.goal().time() - time)))
             .orElse(first);
     double highest = envelope == null ? Double.POSITIVE_INFINITY : envelope.max();
@@ -170,7 +193,7 @@ final class PeakCover {
           Tuning.failed(
               "No bound was found at some times of the horizon. Allow more time, or shorten it."));
     }
-    return Stream.concat(fine.stream(), rough.stream())
+    return sets()
         .max(
             Comparator.comparingDouble(
                 set -> Objects.requireNonNull(envelope).at(set.system.goal().time(), Side.BEFORE)))

@@ -4,6 +4,9 @@ package org.sigiqc.model;
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
+  /** Sizes are squared and multiplied, which must neither underflow nor overflow. */
+  private static final double EXTREME = 1e100;
+
   private final String field;
   private final String reason;
 
@@ -23,6 +26,10 @@ public final class InputException extends IllegalArgumentException {
   public static double requireSize(String field, double value) {
     if (!Double.isFinite(value) || value < 0) {
       throw new InputException(field, "is " + value + ". Give a finite number, zero or more.");
+    }
+    if (value != 0 && (value < 1 / EXTREME || value > EXTREME)) {
+      throw new InputException(
+          field, "is " + value + ", whose square is not safe in floating point. Change the units.");
     }
     return value;
   }

@@ -67,13 +67,14 @@ final class Duals {
   }
 
   private Excitation hint(int column) {
+    double sign = y.a[0][column] < 0 ? -1 : 1;
     List<Mat> signals =
         system.blocks().stream()
             .limit(system.filters().size())
-            .map(b -> signal(b, column))
+            .map(b -> signal(b, column).scale(sign))
             .collect(Collectors.toList());
     double[] eta = new double[system.initial().cols];
-    Arrays.setAll(eta, i -> y.a[i][column]);
+    Arrays.setAll(eta, i -> sign * y.a[i][column]);
     return new Excitation(
         times,
         signals,
