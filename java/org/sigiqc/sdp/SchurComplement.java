@@ -22,7 +22,7 @@ final class SchurComplement {
   private static final int SHORTEST_GAP = 32;
 
   /** Columns left, above which a panel's update is worth handing to other threads. */
-  private static final int PARALLEL_COLUMNS = 192;
+  private static final int PARALLEL_COLUMNS = 384;
 
   /** The first share by which the diagonal is raised: a few roundings. */
   private static final double REGULARISATION = 1e-15;

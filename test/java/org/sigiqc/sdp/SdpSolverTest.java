@@ -142,7 +142,7 @@ class SdpSolverTest {
 
   /** The data are built around a complementary pair, in units that differ by up to 1e8. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 5, 8, 13, 21, 90})
+  @ValueSource(ints = {1, 2, 3, 5, 8, 13, 21, 150})
   void findsAPlantedOptimumInAnyUnits(int blockCount) {
     Random random = new Random(blockCount);
     int m = 3 * blockCount + 5;
