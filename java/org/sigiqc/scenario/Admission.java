@@ -35,6 +35,11 @@ final class Admission {
     return OperatorKind.of(block.set()).family();
   }
 
+  /** Whether each channel may have a gain of its own, as behind separate nonlinearities. */
+  static boolean hasGainPerChannel(Uncertainty block) {
+    return block.set().type().equals("sector");
+  }
+
   /** Whether a value, which comes from numbers of this size, is above a limit. */
   static boolean exceeds(double value, double limit, double size) {
     return !(value <= limit + TOLERANCE * Math.abs(limit) + ROUNDING * size);
@@ -107,8 +112,8 @@ final class Admission {
       add(all, name("disturbances", k), signal.objection());
     }
     for (int k = 0; k < scenario.samples().size(); k++) {
-      OperatorFamily family = familyOf(problem.uncertainties().get(k));
-      add(all, name("uncertainties", k), objection(family, scenario.samples().get(k)));
+      Uncertainty block = problem.uncertainties().get(k);
+      add(all, name("uncertainties", k), objection(block, scenario.samples().get(k)));
     }
     add(all, "initial", objection(initialSet(problem), scenario.initial()));
     return all.toString();
@@ -155,7 +160,8 @@ final class Admission {
         : excess("needs a xi of length", Vectors.norm(xi), 1, size);
   }
 
-  private static String objection(OperatorFamily family, Sample sample) {
+  private static String objection(Uncertainty block, Sample sample) {
+    OperatorFamily family = familyOf(block);
     List<Form> forms = family.forms();
     StateSpace system = sample.system();
     double bound = family.range().end();
@@ -166,9 +172,11 @@ final class Admission {
     } else if (sample.delay() > 0) {
       return "is a delay, which its block is not known to admit.";
     } else if (system.states() == 0) {
-      return gainObjection(family, system.d().pages());
+      return gainObjection(block, system.d().pages());
     } else if (!system.isConstant() && forms.contains(Form.MATRIX_PROFILE)) {
-      return Norms.storesAtMost(system, bound) ? "" : "varies in time, and x'x does not show that its gain is within the bound.";
+      return Norms.storesAtMost(system, bound)
+          ? ""
+          : "varies in time, and x'x does not show that its gain is within the bound.";
     } else if (!system.isConstant() || !forms.contains(Form.SYSTEM)) {
       return "is a system of a kind that its block is not known to admit.";
     }
@@ -181,7 +189,8 @@ final class Admission {
   }
 
   /** Each set of gains is convex, so it holds a profile if it holds the pages. */
-  private static String gainObjection(OperatorFamily family, List<Matrix> pages) {
+  private static String gainObjection(Uncertainty block, List<Matrix> pages) {
+    OperatorFamily family = familyOf(block);
     List<Form> forms = family.forms();
     boolean constant = pages.stream().allMatch(pages.get(0)::equals);
     boolean anyMatrix =
@@ -193,6 +202,8 @@ final class Admission {
       String objection;
       if (anyMatrix) {
         objection = excess("has the gain", Norms.spectral(gain), family.range().end(), 0);
+      } else if (hasGainPerChannel(block)) {
+        objection = sectorObjection(gain, family.range());
       } else if (scalar && gain.addDiagonal(-first).maxAbs() == 0) {
         objection = outside("has the gain", first, family.range());
       } else if (forms.contains(Form.DELAY) && gain.maxAbs() == 0) {
@@ -205,6 +216,18 @@ final class Admission {
       }
     }
     return "";
+  }
+
+  /** A diagonal gain lies in the sector if its entries do. */
+  private static String sectorObjection(Mat gain, Interval range) {
+    for (int c = 0; c < gain.rows; c++) {
+      String objection = outside("has the gain", gain.a[c][c], range);
+      if (!objection.isEmpty()) {
+        return objection;
+      }
+      gain.a[c][c] = 0;
+    }
+    return gain.maxAbs() == 0 ? "" : "mixes the channels, which is not known to be admitted.";
   }
 
   private static String outside(String what, double value, Interval range) {

@@ -75,14 +75,21 @@ final class Drafts {
     } else if (form == Form.DELAY) {
       return new DelayDraft(range, drives, value);
     } else if (form == Form.GAIN) {
-      return new GainDraft(range, drives, value);
+      return new GainDraft(range, drives, 1, value);
     }
     double[] signs =
         squareWave(
             grid, index % 4 < 2 || form != Form.GAIN_PROFILE ? 0 : random.nextDouble(), index % 2);
     if (form == Form.GAIN_PROFILE) {
-      Arrays.setAll(signs, j -> signs[j] > 0 ? range.end() : range.start());
-      return new GainDraft(range, drives, signs);
+      int width = Admission.hasGainPerChannel(block) ? drives : 1;
+      double[] gains = new double[width * signs.length];
+      for (int c = 0; c < width; c++) {
+        int turn = c > 0 && index >= 2 && random.nextBoolean() ? -1 : 1;
+        for (int j = 0; j < signs.length; j++) {
+          gains[j * width + c] = turn * signs[j] > 0 ? range.end() : range.start();
+        }
+      }
+      return new GainDraft(range, drives, width, gains);
     }
     double[] page = Source.along(random.doubles(drives * reads, -1, 1).toArray(), range.end());
     double[] pages = new double[page.length * signs.length];

@@ -3,64 +3,77 @@ package org.sigiqc.scenario;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Sample;
 
-/** δ·I, with one δ in a range or one for each node. */
+/** A diagonal gain in a range, constant or on each node: δ·I, or one δ for each channel. */
 final class GainDraft implements Draft {
   private final Interval range;
   private final int channels;
+
+  /** The number of gains on a node: 1, or one for each channel. */
+  private final int width;
+
   private final double[] gains;
 
-  GainDraft(Interval range, int channels, double... gains) {
+  GainDraft(Interval range, int channels, int width, double... gains) {
     this.range = range;
     this.channels = channels;
+    this.width = width;
     this.gains = gains;
   }
 
   @Override
   public Operator operator(Grid grid) {
-    double[] pages = new double[gains.length * channels * channels];
-    for (int j = 0; j < gains.length; j++) {
-      for (int c = 0; c < channels; c++) {
-        pages[(j * channels + c) * channels + c] = gains[j];
-      }
-    }
-    return new SystemOperator(grid, pages, 0, channels, channels);
+    return new SystemOperator(grid, pages(), 0, channels, channels);
   }
 
-  private double[] traces(double[] gradient) {
-    double[] traces = new double[gains.length];
-    for (int j = 0; j < gains.length; j++) {
+  private double[] pages() {
+    double[] pages = new double[gains.length / width * channels * channels];
+    for (int j = 0; j < gains.length / width; j++) {
       for (int c = 0; c < channels; c++) {
-        traces[j] += gradient[(j * channels + c) * channels + c];
+        pages[(j * channels + c) * channels + c] = gains[j * width + c % width];
       }
     }
-    return traces;
+    return pages;
+  }
+
+  private double[] slopes(double[] gradient) {
+    double[] slopes = new double[gains.length];
+    for (int j = 0; j < gains.length / width; j++) {
+      for (int c = 0; c < channels; c++) {
+        slopes[j * width + c % width] += gradient[(j * channels + c) * channels + c];
+      }
+    }
+    return slopes;
   }
 
   @Override
   public Draft moved(double[] gradient, Stride stride) {
-    double[] slopes = traces(gradient);
+    double[] slopes = slopes(gradient);
     double[] shares = stride.next(slopes, 1);
     double[] next = new double[gains.length];
     for (int j = 0; j < gains.length; j++) {
       next[j] = Stride.toward(range, gains[j], slopes[j], shares[j]);
     }
-    return new GainDraft(range, channels, next);
+    return new GainDraft(range, channels, width, next);
   }
 
   @Override
   public Draft carried(Grid grid, Grid finer) {
-    return gains.length == 1 ? this : new GainDraft(range, channels, grid.carry(gains, finer));
+    return gains.length == 1
+        ? this
+        : new GainDraft(range, channels, width, grid.carry(gains, finer));
   }
 
   @Override
   public void addGains(Grid grid, double[] gradient, double[] total) {
     if (gains.length > 1) {
-      grid.addSwitchGains(gains, traces(gradient), total);
+      grid.addSwitchGains(gains, slopes(gradient), total);
     }
   }
 
   @Override
   public Sample sample(Grid grid) {
-    return gains.length == 1 ? Sample.ofGain(gains[0]) : Sample.ofGain(grid.profile(gains, 1));
+    return gains.length == 1
+        ? Sample.ofGain(gains[0])
+        : Sample.ofGain(grid.profile(width == 1 ? gains : pages(), width));
   }
 }

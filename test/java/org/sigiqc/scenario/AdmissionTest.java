@@ -18,6 +18,7 @@ import static org.sigiqc.scenario.Small.system;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -142,6 +143,16 @@ class AdmissionTest {
     assertFalse(admits(ONE_LOOP, RangeOperator.varying(range), Sample.ofSystem(LAG)));
     assertFalse(admits(ONE_LOOP, RangeOperator.varying(range), Sample.ofDelay(1)));
     assertFalse(admits(ONE_LOOP, new DelayOperator(1), Sample.ofGain(0.1)));
+  }
+
+  @Test
+  void sectorHasAGainForEachChannel() {
+    OperatorSet sector = RangeOperator.sector(new Interval(0.5, 2));
+    Function<String, Boolean> admitted =
+        gain -> admits(TWO_LOOPS, sector, Sample.ofGain(Profile.constant(matrix(gain))));
+    assertEdge(s -> admitted.apply("0.5 0; 0 " + 2 * s));
+    assertEdge(s -> admitted.apply("2 0; 0 " + 0.5 / s));
+    assertFalse(admitted.apply("1 2; 0 1"));
   }
 
   @Test

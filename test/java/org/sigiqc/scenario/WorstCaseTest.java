@@ -129,6 +129,15 @@ class WorstCaseTest {
         1.5, looped(FORWARD, 3, RangeOperator.sector(new Interval(0, 2)), zigzag, TERMINAL));
   }
 
+  /** e = d + w₁ − w₂ with v = [d; d], in which equal gains cancel. */
+  @Test
+  void sectorActsOnEachChannelByItself() {
+    StateSpace plant = StateSpace.gain(matrix("1 1 -1; 1 0 0; 1 0 0"));
+    Interval range = new Interval(0, 2);
+    assertReaches(3, looped(plant, 1, RangeOperator.sector(range), STEP, L2));
+    assertReaches(1, looped(plant, 1, RangeOperator.varying(range), STEP, L2));
+  }
+
   /** A block turns a direction into any other, and a sinusoid by any phase. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
