@@ -77,6 +77,26 @@ public final class Cone {
     return cone;
   }
 
+  /**
+   * M = diag(X, −X, 0) on z = [r; w − c; c], for a disc whose radius r and center c both grow with
+   * the size of its block.
+   */
+  static Cone offCenter(int size) {
+    Cone disc = gain(1, size, 1, 1);
+    List<Mat> basis = new ArrayList<>();
+    List<Mat> growth = new ArrayList<>();
+    for (int i = 0; i < disc.dimension(); i++) {
+      Mat x = disc.basis.get(i).block(0, 0, size, size);
+      basis.add(new Mat(3 * size, 3 * size).setBlock(0, 0, disc.basis.get(i)));
+      growth.add(
+          new Mat(3 * size, 3 * size)
+              .setBlock(0, 0, disc.growth.get(i))
+              .setBlock(size, 2 * size, x)
+              .setBlock(2 * size, size, x));
+    }
+    return new Cone(disc.parts, basis, growth);
+  }
+
   /** The same cone, for a constraint that has nothing to do with the size of its block. */
   Cone withoutGrowth() {
     return new Cone(parts, basis, Collections.nCopies(basis.size(), new Mat(size(), size())));

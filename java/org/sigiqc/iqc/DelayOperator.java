@@ -1,21 +1,28 @@
 package org.sigiqc.iqc;
 
+import java.util.function.Function;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.model.Filter;
 import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
 
 /**
- * w(t) = v(t − τ) − v(t) with a constant τ from 0 to b. Two gains are at most 1 on every prefix,
- * behind any filter ψ: that from v to v + w, and that from φ(bs) v to w. Here
+ * w(t) = v(t − τ) − v(t) with a constant τ from 0 to b. At each frequency, w/v lies on an arc of
+ * the unit circle around −1, and three discs hold that arc. With x = bs and d = 1 + √(0.13 +
+ * 2√0.02) x + √0.02 x², their centers and radii are
  *
- * <pre>φ(x) = x (1 + √0.08 x) / (1 + √(0.13 + 2√0.02) x + √0.02 x²)</pre>
+ * <pre>
+ * −1                      1
+ * 0                       |x (1 + √0.08 x) / d|       Megretski and Rantzer's cover
+ * −x (0.5 + 0.1 x) / d    |x (0.505 + 0.194 x) / d|   which shuts out negative delays</pre>
  *
- * is the minimum-phase factor of Megretski and Rantzer's cover of |exp(−jωτ) − 1|², which is ω² (1
- * + 0.08 ω²)/(1 + 0.13 ω² + 0.02 ω⁴) for b = 1.
+ * Each radius is of minimum phase, so the gain from radius·v to w − center·v is at most 1 on every
+ * prefix, behind any filter ψ.
  */
 public final class DelayOperator extends OperatorKind {
-  private static final double LEAD = Math.sqrt(0.08);
+  private static final double[] CENTER = {-0.5, -0.1};
+  private static final double[] RADIUS = {0.505, 0.194};
+  private static final double[] COVER = {1, Math.sqrt(0.08)};
   private static final double SECOND = Math.sqrt(0.02);
   private static final double FIRST = Math.sqrt(0.13 + 2 * SECOND);
 
@@ -51,23 +58,37 @@ public final class DelayOperator extends OperatorKind {
       return Part.zero(drives, reads);
     }
     int each = filter.order() * reads;
-    Frame frame = new Frame(3 * each + 2 * reads, drives, reads);
-    // p is v behind φ's denominator, and q = b p'.
-    Mat p = frame.state(3 * each, reads);
-    Mat q = frame.state(3 * each + reads, reads);
+    Frame frame = new Frame(4 * each + 2 * reads, drives, reads);
+    // The states p and q are v/d and x v/d, and the curvature is x² v/d.
+    Mat p = frame.state(4 * each, reads);
+    Mat q = frame.state(4 * each + reads, reads);
     Mat curvature = frame.v().add(-1, p).add(-FIRST, q).scale(1 / SECOND);
     Filtered v = Filtered.allPass(filter, frame.v(), frame, 0);
     Filtered w = Filtered.allPass(filter, frame.input(), frame, each);
-    Filtered cover = Filtered.allPass(filter, q.copy().add(LEAD, curvature), frame, 2 * each);
-    Cone cone = Cone.gain(1, (filter.order() + 1) * reads, 1, 1);
+    Filtered first = Filtered.allPass(filter, q, frame, 2 * each);
+    Filtered second = Filtered.allPass(filter, curvature, frame, 3 * each);
+    Function<double[], Mat> numerator =
+        c -> first.output.copy().scale(c[0]).add(c[1], second.output);
+    Mat center = numerator.apply(CENTER);
+    int size = (filter.order() + 1) * reads;
+    Cone cone = Cone.gain(1, size, 1, 1);
     return Part.atRest(
         frame,
         new Part.Rows(
-            Frame.stack(v.rates, w.rates, cover.rates, Frame.stack(q, curvature).scale(1 / bound)),
+            Frame.stack(
+                v.rates,
+                w.rates,
+                first.rates,
+                second.rates,
+                Frame.stack(q, curvature).scale(1 / bound)),
             frame.input(),
-            Frame.stack(cover.output, w.output, v.output, v.output.copy().add(1, w.output))),
+            Frame.stack(
+                Frame.stack(v.output, v.output.copy().add(1, w.output)),
+                Frame.stack(numerator.apply(COVER), w.output),
+                Frame.stack(numerator.apply(RADIUS), w.output.copy().add(-1, center), center))),
+        new Constraint("gain", Rule.PREFIX, cone.withoutGrowth(), 0),
         new Constraint("phase", Rule.PREFIX, cone, 0),
-        new Constraint("gain", Rule.PREFIX, cone.withoutGrowth(), 0));
+        new Constraint("lag", Rule.PREFIX, Cone.offCenter(size), 0));
   }
 
   @Override

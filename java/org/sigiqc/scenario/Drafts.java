@@ -91,7 +91,8 @@ final class Drafts {
       }
       return new GainDraft(range, drives, width, gains);
     }
-    double[] page = Source.along(random.doubles(drives * reads, -1, 1).toArray(), range.end());
+    double[] page =
+        Source.along(random.doubles((long) drives * reads, -1, 1).toArray(), range.end());
     double[] pages = new double[page.length * signs.length];
     Arrays.setAll(pages, i -> signs[i / page.length] * page[i % page.length]);
     MatrixDraft gain = new MatrixDraft(range.end(), drives, reads, pages);

@@ -2,15 +2,18 @@ package org.sigiqc.bound.riccati;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sigiqc.bound.Layout;
 import org.sigiqc.iqc.Block;
 import org.sigiqc.iqc.Constraint;
 import org.sigiqc.iqc.ExtendedSystem;
 import org.sigiqc.iqc.Rule;
+import org.sigiqc.linalg.Cholesky;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.linalg.SymmetricEigen;
 import org.sigiqc.linalg.Vectors;
@@ -140,10 +143,47 @@ final class Guess {
               signs.a[(int) (share * PROBE_PIECES[p])][p];
         }
       }
+      if (k > 0 && k < y.length - 1) {
+        closeLoops(form.steps.get(k), x, u);
+      }
       y[k] = stage.outputs.times(Stage.stack(x, u));
       x = stage.next.times(Stage.stack(x, u));
     }
     return Stage.stack(y);
+  }
+
+  /**
+   * Adds to the probes the w that each pointwise IQC favours, such as the middle of a range. The
+   * plant may be far from anything admissible at w = 0.
+   */
+  private void closeLoops(Step step, Mat x, Mat u) {
+    List<double[]> rows = new ArrayList<>();
+    BitSet columns = new BitSet();
+    for (Step.Site site : step.sites) {
+      Constraint constraint = system.constraints().get(site.constraint);
+      if (isLoop(site.constraint) && constraint.rule() == Rule.POINTWISE) {
+        Mat m = constraint.cone().matrix(constraint.cone().identity());
+        IntStream.range(0, m.rows)
+            .filter(i -> m.a[i][i] < 0)
+            .forEach(i -> rows.add(step.stage.outputs.a[site.row + i]));
+        Block block = system.blocks().get(constraint.block());
+        for (int first = block.firstInput(); first < u.rows; first += system.inputs()) {
+          columns.set(first, first + block.inputs());
+        }
+      }
+    }
+    int[] loops = columns.stream().toArray();
+    Mat spent = Mat.wrap(rows.size(), x.rows + u.rows, rows.toArray(new double[0][]));
+    Mat direct = spent.columns(Arrays.stream(loops).map(j -> x.rows + j).toArray());
+    Cholesky normal = Cholesky.of(direct.transposeTimes(direct));
+    if (normal != null) {
+      Mat others = u.copy();
+      Arrays.stream(loops).forEach(j -> Arrays.fill(others.a[j], 0));
+      Mat change = normal.solve(direct.transposeTimes(spent.times(Stage.stack(x, others))));
+      for (int i = 0; i < loops.length; i++) {
+        Vectors.axpy(-1, change.a[i], u.a[loops[i]]);
+      }
+    }
   }
 
   private void addSquares(double[] row, double weight, double[] bySource) {
@@ -217,22 +257,35 @@ final class Guess {
     return block != Constraint.ARTIFICIAL && system.blocks().get(block).closesLoop();
   }
 
-  /** The guess for the uncertainties' multipliers, with zeros for all others. */
-  double[] loops(Layout layout) {
-    return spread(layout, true);
+  /** The guess for all multipliers, which fall to {@code ratio} over each of the longest pieces. */
+  double[] all(Layout layout, double ratio) {
+    return spread(layout, ratio, c -> true);
   }
 
-  /** The guess for all other multipliers. Enough of it outweighs any effect of a disturbance. */
+  /** The guess without the uncertainties. Enough of it outweighs any effect of a disturbance. */
   double[] sources(Layout layout) {
-    return spread(layout, false);
+    return spread(layout, 1, c -> !isLoop(c));
   }
 
-  private double[] spread(Layout layout, boolean loops) {
+  private double[] spread(Layout layout, double ratio, IntPredicate included) {
+    Interval span = system.span();
+    double longest = 0;
+    for (int c = 0; c < values.length; c++) {
+      double[] knots = layout.knots(c);
+      for (int k = 1; k < knots.length; k++) {
+        longest = Math.max(longest, knots[k] - knots[k - 1]);
+      }
+    }
     double[] theta = new double[layout.size()];
     for (int c = 0; c < values.length; c++) {
-      for (int node = 0; node < layout.nodes(c) && isLoop(c) == loops; node++) {
+      double[] knots = layout.knots(c);
+      boolean atEnd = system.constraints().get(c).rule() == Rule.END;
+      for (int node = 0; node < layout.nodes(c) && included.test(c); node++) {
+        double left = atEnd ? 0 : span.end() - (knots.length == 0 ? span.start() : knots[node]);
+        double rise = longest > 0 ? Math.pow(ratio, -left / longest) : 1;
         for (int i = 0; i < values[c].length; i++) {
-          theta[layout.offset(c, node) + i] = values[c][i] * (1 - FALL * node / layout.nodes(c));
+          theta[layout.offset(c, node) + i] =
+              values[c][i] * rise * (1 - FALL * node / layout.nodes(c));
         }
       }
     }

@@ -74,7 +74,7 @@ final class Pieces {
         chosen[piece.constraint].set(piece.index);
         unknowns += piece.unknowns;
         total += gain;
-        coarse += piece.nodes > 2 * Stage.NODES.length ? gain : 0;
+        coarse += piece.nodes > Stage.NODES.length ? gain : 0;
       }
     }
     if (Descent.TRACE)

@@ -27,6 +27,9 @@ final class Search {
   private static final int MAX_PIECE_PASSES = 48;
   private static final int MAX_ORDER = 4;
 
+  /** A promise this large is an oscillation that the pieces do not yet follow, never noise. */
+  private static final double LARGE_PROMISE = 0.03;
+
   /** Filters are not lengthened past this many unknowns at each knot. */
   private static final int MAX_CONE = 40;
 
@@ -176,7 +179,11 @@ final class Search {
       }
       if (Descent.TRACE)
         System.err.println("  poles " + Arrays.toString(system.filters().get(0).poles()));
-      Form form = form(new Layout(system, old::knots), new Stages(system), descent.form.mesh);
+      Layout layout = new Layout(system, old::knots);
+      if (layout.size() > Pieces.MAX_UNKNOWNS) {
+        return descent;
+      }
+      Form form = form(layout, new Stages(system), descent.form.mesh);
       Descent longer = resume(descent, form, 0.03, tolerance);
       double gain = 1 - longer.value() / descent.value();
       if (gain < 2 * tolerance) {
@@ -226,7 +233,10 @@ final class Search {
       Pieces pieces = new Pieces(descent, timeline, tolerance);
       if (Descent.TRACE)
         System.err.printf("  promise %.2e hidden %.2e%n", pieces.promise, pieces.hidden);
-      if (pieces.promise < tolerance || (!gaining && pieces.hidden < 3 * tolerance)) {
+      if (pieces.promise < tolerance
+          || (!gaining
+              && pieces.hidden < 3 * tolerance
+              && pieces.promise < Math.max(LARGE_PROMISE, 10 * tolerance))) {
         break;
       }
       double before = descent.value();

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Layout;
 import org.sigiqc.bound.Run;
 import org.sigiqc.linalg.Vectors;
+import org.sigiqc.model.Options;
 
 /** Finds strictly feasible multipliers on a form, from which a {@link Descent} can start. */
 final class Starter {
@@ -21,6 +22,11 @@ final class Starter {
   /** Past this many stages a bound would be some 1e9 times the typical output, and of no use. */
   private static final int STAGES = 6;
 
+  /**
+   * What a falling multiplier keeps over its longest piece. A line cannot follow a steeper fall.
+   */
+  private static final double[] RATIOS = {0.6, 0.35};
+
   private static final int STAGE_ROUNDS = 25;
   private static final double STAGE_TOLERANCE = 0.05;
 
@@ -36,16 +42,45 @@ final class Starter {
 
   /** Starts from the guess alone. Null when no multipliers are feasible. */
   @Nullable Descent cold(Form form) {
-    return from(form, Descent.mix(1, guess.loops(form.layout), 1, guess.sources(form.layout)), 1);
+    double[] theta = guess.all(form.layout, 1);
+    Factor deep = repaired(form, theta, 1);
+    deep = deep == null ? falling(form) : deep;
+    return start(deep == null ? relaxed(form, theta) : deep, 1);
   }
 
   /** Starts from multipliers that need not be feasible, with at least this margin. */
   @Nullable Descent from(Form form, double[] theta, double margin) {
     Factor deep = repaired(form, theta, margin);
-    deep = deep == null ? relaxed(form, theta) : deep;
+    return start(deep == null ? relaxed(form, theta) : deep, margin);
+  }
+
+  private @Nullable Descent start(@Nullable Factor deep, double margin) {
     return deep == null
         ? null
-        : new Descent(deep, deep.theta, deep.form.layout.cost(), margin < 1 ? margin : 0.5, run);
+        : new Descent(deep, deep.theta, deep.form.layout.cost(), Math.min(margin, 0.5), run);
+  }
+
+  /**
+   * Tries multipliers that fall exponentially, on ever more pieces. That damps the loops, and is
+   * enough for any that does not close through D, if the pieces are short enough.
+   */
+  private @Nullable Factor falling(Form first) {
+    Layout layout = first.layout;
+    while (layout.system().problem().options().multipliers() == Options.Multipliers.VARYING) {
+      run.report("looking for feasible multipliers", Double.POSITIVE_INFINITY);
+      Form form = new Form(layout, first.stages, timeline.mesh(layout, first.mesh), null, run);
+      for (double ratio : RATIOS) {
+        Factor factor = repaired(form, guess.all(layout, ratio), 1);
+        if (factor != null) {
+          return factor;
+        }
+      }
+      layout = Pieces.doubled(form.layout, timeline);
+      if (layout.size() == form.layout.size()) {
+        break;
+      }
+    }
+    return null;
   }
 
   /** Carries a descent on to another form, where it may gain about {@code gap}. */
