@@ -75,11 +75,16 @@ final class AllPass {
   /** The parameters of a section, whose ω is at this share of the way from 1/T to the grid's. */
   double[] drawSection(int order, double place, double damping, SplittableRandom random) {
     double[] theta = random.doubles(order + directions(1), -1, 1).toArray();
-    theta[0] = frequencies(order).clamp(place * Math.log(order == 1 ? 2 * steps : steps));
+    theta[0] = logFrequency(order, place);
     if (order == 2) {
       theta[1] = Math.log(damping);
     }
     return theta;
+  }
+
+  /** log(ωT) of a section at this share of the way from 1/T to the grid's frequency. */
+  double logFrequency(int order, double place) {
+    return frequencies(order).clamp(place * Math.log(order == 1 ? 2 * steps : steps));
   }
 
   /** The entries that this many directions take: none where there is one channel. */

@@ -25,5 +25,10 @@ interface Draft {
     return Optional.empty();
   }
 
+  /** This sample, changed only in a narrow band at a share of the way up the grid's frequencies. */
+  default Optional<Draft> notched(double place, SplittableRandom random) {
+    return Optional.empty();
+  }
+
   Sample sample(Grid grid);
 }

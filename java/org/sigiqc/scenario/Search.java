@@ -111,7 +111,7 @@ final class Search {
     Ascent leader = retime(race(field), WIDE_SCAN);
     int barren = 0;
     for (int k = 0; k < MOST_GENERATIONS && barren < BARREN && canImprove(leader); k++) {
-      Ascent rival = race(starts.variants(leader.best(), (int) (VARIANTS * effort)));
+      Ascent rival = race(starts.variants(leader.best(), (int) (VARIANTS * effort), this::proceed));
       barren = rival.value() > leader.value() * (1 + PROGRESS) ? 0 : barren + 1;
       if (rival.value() > leader.value() * (1 + WORTHWHILE)) {
         leader = barren == 0 ? retime(rival, NARROW_SCAN) : rival;

@@ -29,6 +29,9 @@ final class Starts {
   private static final int MOST_HINTS = 4;
   private static final int AUDITIONS = 4;
 
+  /** The frequencies at which a notch is tried. */
+  private static final int NOTCHES = 64;
+
   private final SteppedPlant plant;
   private final Problem problem;
   private final SplittableRandom random = new SplittableRandom(SEED);
@@ -107,8 +110,13 @@ final class Starts {
   }
 
   /** A candidate with its signals drawn anew, or with one sample drawn anew or varied. */
-  List<Ascent> variants(Candidate best, int count) {
+  List<Ascent> variants(Candidate best, int count, BooleanSupplier proceed) {
     List<Ascent> field = new ArrayList<>();
+    for (int block = 0; block < best.drafts.length; block++) {
+      // A bold step would take a notch off its frequency.
+      notched(best, block, proceed)
+          .ifPresent(option -> field.add(new Ascent(plant, option, CAREFUL)));
+    }
     for (int k = 0; k < count; k++) {
       if (best.drafts.length == 0 || k % 4 == 3) {
         field.addAll(redrawn(plant, best, 1));
@@ -129,6 +137,18 @@ final class Starts {
       best.drafts[block].varied(random).ifPresent(draft -> options.add(best.with(block, draft)));
     }
     return bestOf(options, () -> true).map(option -> option.drafts[block]);
+  }
+
+  /** The candidate with the notch in one sample that does most under its own signals. */
+  private Optional<Candidate> notched(Candidate best, int block, BooleanSupplier proceed) {
+    List<Candidate> options = new ArrayList<>();
+    for (int k = 0; k < NOTCHES; k++) {
+      double place = Math.sqrt((k + random.nextDouble()) / NOTCHES);
+      best.drafts[block]
+          .notched(place, random)
+          .ifPresent(draft -> options.add(best.with(block, draft)));
+    }
+    return bestOf(options, proceed);
   }
 
   /** The candidate with the largest value as it stands, among those that there is time for. */

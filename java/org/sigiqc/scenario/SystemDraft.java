@@ -19,6 +19,9 @@ final class SystemDraft implements Draft {
   /** The least damping of a section that is added. */
   private static final double NARROWEST = 0.02;
 
+  /** ζωT of a notch: so little that its gain or loss shows the slope at its frequency. */
+  private static final double NOTCH_WIDTH = 0.3;
+
   private final AllPass shape;
   private final double[] theta;
 
@@ -72,13 +75,23 @@ final class SystemDraft implements Draft {
   /** Adds a section that changes little at first: a slow one, or a narrow one. */
   @Override
   public Optional<Draft> varied(SplittableRandom random) {
-    if (shape.order() >= MOST_STATES + 2 * Math.max(shape.drives, shape.reads)) {
+    if (isFull()) {
       return Optional.empty();
     }
     return Optional.of(
         random.nextInt(3) == 0
             ? with(1, random.nextDouble(-0.3, 0.3), 0, random)
             : with(2, random.nextDouble(), Math.pow(NARROWEST, random.nextDouble(0.3, 1)), random));
+  }
+
+  @Override
+  public Optional<Draft> notched(double place, SplittableRandom random) {
+    double damping = NOTCH_WIDTH * Math.exp(-shape.logFrequency(2, place));
+    return isFull() ? Optional.empty() : Optional.of(with(2, place, damping, random));
+  }
+
+  private boolean isFull() {
+    return shape.order() >= MOST_STATES + 2 * Math.max(shape.drives, shape.reads);
   }
 
   @Override

@@ -7,6 +7,7 @@ import static org.sigiqc.scenario.Small.search;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sigiqc.data.ProblemMapping;
@@ -27,12 +28,23 @@ class ReferenceCasesTest {
             .filter(fields -> fields[0].equals(name))
             .findFirst()
             .orElseThrow();
-    Problem problem =
-        ProblemMapping.fromValue(MatFiles.read(CASES.resolve(name + ".mat")).get("problem"));
+    Problem problem = problem(name);
     WorstCase worst = search(problem);
     assertTrue(worst.value() > 0.999 * Double.parseDouble(row[1]), "" + worst.value());
     assertTrue(worst.value() < Double.parseDouble(row[2]), "" + worst.value());
     double[] t = worst.scenario().orElseThrow().response().orElseThrow().times();
     assertTrue(!problem.plant().isConstant() || Times.fitEvenSteps(t, t.length - 1));
+  }
+
+  /** The table's first-order all-pass reaches 1.434. A notch beside the wind's tone adds 1.7%. */
+  @Test
+  void turnsThePhaseOfOneToneApart() throws IOException {
+    assumeTrue(Files.isDirectory(CASES), "../shared/cases is absent");
+    double value = search(problem("uav-harmonic-wind")).value();
+    assertTrue(value > 1.457 && value < 1.494, "" + value);
+  }
+
+  private static Problem problem(String name) throws IOException {
+    return ProblemMapping.fromValue(MatFiles.read(CASES.resolve(name + ".mat")).get("problem"));
   }
 }
