@@ -137,9 +137,7 @@ public final class Analysis {
     if (peaks.length < problem.performance().size()) {
       total =
           Outcome.of(
-              problem,
-              Goal.total(problem),
-              filters,
+              new ExtendedSystem(problem, Goal.total(problem), filters),
               warmProof(-1),
               run.share(1.0 / (1 + peaks.length)));
       outcomes.add(total);

@@ -1,6 +1,5 @@
 package org.sigiqc.analysis;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Method;
 import org.sigiqc.bound.Run;
@@ -9,8 +8,6 @@ import org.sigiqc.bound.lmi.LmiMethod;
 import org.sigiqc.bound.riccati.RiccatiMethod;
 import org.sigiqc.iqc.Constraint;
 import org.sigiqc.iqc.ExtendedSystem;
-import org.sigiqc.model.Filter;
-import org.sigiqc.model.Goal;
 import org.sigiqc.model.Options;
 import org.sigiqc.model.Problem;
 import org.sigiqc.model.Proof;
@@ -27,9 +24,8 @@ final class Outcome {
   }
 
   /** Runs the problem's method on one goal. */
-  static Outcome of(
-      Problem problem, Goal goal, List<Filter> filters, @Nullable Proof warm, Run run) {
-    ExtendedSystem system = new ExtendedSystem(problem, goal, filters);
+  static Outcome of(ExtendedSystem system, @Nullable Proof warm, Run run) {
+    Problem problem = system.problem();
     Method method =
         problem.options().method() == Options.Method.LMI ? new LmiMethod() : new RiccatiMethod();
     return new Outcome(

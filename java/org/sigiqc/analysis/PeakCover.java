@@ -31,7 +31,8 @@ final class PeakCover {
   /** Larger plants get a shorter survey, since each set costs them seconds. */
   private static final int LARGE_PLANT = 40;
 
-  private static final int MAX_SETS = 80;
+  private static final int MAX_SETS = 120;
+  private static final int NARROWINGS = 3;
   private static final double ROUGH_TOLERANCE = 0.01;
 
   /** Sets are tuned finely once the highest bound is within this factor of a tuned one. */
@@ -53,6 +54,11 @@ final class PeakCover {
   private final List<Outcome> fine = new ArrayList<>();
   private @Nullable Envelope envelope;
   private final Outcome first;
+  private final int surveyed;
+
+  /** How far back from its own time a set is made to serve, at the price of a weaker multiplier. */
+  private double window;
+
   private final List<String> warnings = new ArrayList<>();
 
   /** Runs the search. {@code warm} is a proof for the end of a similar problem's horizon. */
@@ -60,13 +66,11 @@ final class PeakCover {
     this.problem = problem;
     this.term = term;
     this.filters = filters;
-    first =
-        Outcome.of(
-            problem,
-            Goal.peak(term, problem.horizon().end()),
-            filters,
-            warm,
-            run.share(0.5).roughly(ROUGH_TOLERANCE));
+    surveyed = problem.plant().states() > LARGE_PLANT ? 2 : SURVEY;
+    double end = problem.horizon().end();
+    boolean delayable = new ExtendedSystem(problem, Goal.peak(term, end), filters).isDelayable();
+    window = delayable ? 0 : problem.horizon().length() / surveyed;
+    first = Outcome.of(system(end), warm, run.share(0.5).roughly(ROUGH_TOLERANCE));
     if (!first.isCertified()) {
       return;
     }
@@ -75,24 +79,57 @@ final class PeakCover {
     try {
       survey(run);
       refine(run);
+      for (int k = 0; k < NARROWINGS && narrow(run); k++) {
+        refine(run);
+      }
     } catch (Run.OutOfTime e) {
       warnings.addAll(first.tuning.cutShort().warnings());
     }
   }
 
+  /** The system for a set that is tuned to this time. */
+  private ExtendedSystem system(double time) {
+    return new ExtendedSystem(
+        problem, Goal.peak(term, time), filters, Math.max(before(time), time - window));
+  }
+
+  /** The latest tuned time before this one, or the start. */
+  private double before(double time) {
+    return sets()
+        .mapToDouble(set -> set.system.goal().time())
+        .filter(t -> t < time)
+        .max()
+        .orElse(problem.horizon().start());
+  }
+
   private void survey(Run run) {
     Interval horizon = problem.horizon();
-    int count = problem.plant().states() > LARGE_PLANT ? 2 : SURVEY;
-    for (int k = count - 1; k > 0; k--) {
-      tune(horizon.start() + horizon.length() * k / count, false, run);
+
+    for (int k = 1; k < surveyed; k++) {
+      tune(horizon.start() + horizon.length() * k / surveyed, false, run);
     }
+  }
+
+  /** Tunes the leading set again with a shorter window, and tells whether that pays. */
+  private boolean narrow(Run run) {
+    Outcome old = leading();
+    double time = old.system.goal().time();
+    if (!old.isCertified() || !old.system.hasPlainEnd()) {
+      return false;
+    }
+    window = Math.min(window, time - before(time)) / 4;
+    rough.addAll(fine);
+    fine.clear();
+    return tune(time, true, run)
+        && top(fine) < (1 - 3 * problem.options().tolerance()) * old.verdict().gamma();
   }
 
   private void refine(Run run) {
     double nudge = NUDGE * problem.horizon().length();
-    for (int sets = 0; sets < MAX_SETS && envelope != null; sets++) {
+    for (long sets = sets().count(); sets < MAX_SETS && envelope != null; sets++) {
       double highest = envelope.max();
-      if (highest <= (1 + problem.options().tolerance() * (1 + sets / PATIENCE)) * top(fine)) {
+      if (highest
+          <= (1 + problem.options().tolerance() * (1 + (sets - surveyed) / PATIENCE)) * top(fine)) {
         return;
       }
       double time = nextTime(envelope, nudge);
@@ -126,7 +163,7 @@ final class PeakCover {
         least.max() > least.at(worst - nudge, Side.BEFORE) * (1 + JUMP)
             ? worst + nudge
             : worst - nudge;
-    double before = Arrays.stream(tuned).filter(t -> t < reach).max().orElse(horizon.start());
+    double before = before(reach);
     double after = Arrays.stream(tuned).filter(t -> t >= reach).min().orElse(horizon.end());
     return atJump ? worst : Math.max(Math.min(worst, after), 0.5 * (before + after));
   }
@@ -153,8 +190,7 @@ final class PeakCover {
     Run own =
         run.reporting((stage, gamma) -> run.report("tightening the tube", highest))
             .roughly(finely ? 0 : ROUGH_TOLERANCE);
-    Outcome outcome =
-        Outcome.of(problem, Goal.peak(term, time), filters, nearest.verdict().proof(), own);
+    Outcome outcome = Outcome.of(system(time), nearest.verdict().proof(), own);
     if (System.getenv("PEAK") != null)
       System.err.printf(
           "t %.5f fine %s gamma %.6g highest %.6g at %.1f s%n",

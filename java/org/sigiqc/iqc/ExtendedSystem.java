@@ -15,6 +15,7 @@ import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;
+import org.sigiqc.model.Proof;
 import org.sigiqc.model.Side;
 import org.sigiqc.model.StateSpace;
 
@@ -45,9 +46,20 @@ public final class ExtendedSystem {
   private final Mat initial;
   private final List<Constraint> constraints = new ArrayList<>();
   private final EndConstraints end;
+  private final double plainFrom;
+  private final @Nullable PlainEnd plainEnd;
 
   /** Joins the blocks to the plant. {@code filters} is ordered as in a {@link Proof}. */
   public ExtendedSystem(Problem problem, Goal goal, List<Filter> filters) {
+    this(problem, goal, filters, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The system for an optimiser whose proof should also serve the times from {@code plainFrom} to
+   * the goal's. See {@link PlainEnd}. Its proofs go through {@link #whole(Proof)} to be verified.
+   */
+  public ExtendedSystem(Problem problem, Goal goal, List<Filter> filters, double plainFrom) {
+    this.plainFrom = plainFrom;
     this.problem = problem;
     this.goal = goal;
     this.filters = Collections.unmodifiableList(new ArrayList<>(filters));
@@ -57,9 +69,16 @@ public final class ExtendedSystem {
     inputs = last.firstInput() + last.inputs();
     runningOutputs = goal.isPeak() ? new int[0] : outputs(Performance.Type.L2);
     terminalOutputs = goal.isPeak() ? peakOutputs() : outputs(Performance.Type.TERMINAL);
-    knots = new Knots(problem, blocks);
-    constant = knots.constant ? assemble(problem.horizon().start(), Side.AFTER) : null;
     initial = placeConstraints();
+    Snapshot first = assemble(problem.horizon().start(), Side.AFTER);
+    PlainEnd plain = new PlainEnd(plainFrom, first.z, blocks, constraints);
+    plainEnd = plainFrom < goal.time() && !plain.isEmpty() ? plain : null;
+    knots =
+        new Knots(
+            problem,
+            blocks,
+            plainEnd == null ? new double[0] : new double[] {plainFrom, plainFrom});
+    constant = knots.constant ? first : null;
     end = new EndConstraints(instants(), states, blocks, constraints);
     constraints.addAll(end.constraints);
   }
@@ -135,7 +154,28 @@ public final class ExtendedSystem {
     }
     Interval horizon = problem.horizon();
     Side inward = t <= horizon.start() ? Side.AFTER : t >= horizon.end() ? Side.BEFORE : side;
-    return assemble(horizon.clamp(t), inward);
+    Snapshot at = assemble(horizon.clamp(t), inward);
+    return plainEnd == null ? at : plainEnd.apply(at, t, inward);
+  }
+
+  /** The same system with other filters. */
+  public ExtendedSystem withFilters(List<Filter> others) {
+    return new ExtendedSystem(problem, goal, others, plainFrom);
+  }
+
+  /** Whether anything is left out. */
+  public boolean hasPlainEnd() {
+    return plainEnd != null;
+  }
+
+  /** This system with nothing left out, which is what the verifier takes. */
+  public ExtendedSystem whole() {
+    return plainEnd == null ? this : new ExtendedSystem(problem, goal, filters);
+  }
+
+  /** A proof for this system, as one for {@link #whole()}. */
+  public Proof whole(Proof proof) {
+    return plainEnd == null ? proof : plainEnd.restore(proof);
   }
 
   private Snapshot assemble(double t, Side side) {

@@ -11,6 +11,7 @@ import org.sigiqc.model.Filter;
 import org.sigiqc.model.FilterChoice;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Options;
+import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;
 import org.sigiqc.model.Side;
 import org.sigiqc.model.StateSpace;
@@ -33,7 +34,7 @@ public final class FirstFilters {
     List<Filter> filters = new ArrayList<>();
     for (Uncertainty u : problem.uncertainties()) {
       filters.add(
-          u.set().takesFilter()
+          takesFilter(problem, u)
               ? chosen(u.filter(), () -> loopFrequency(problem, u))
               : Filter.NONE);
     }
@@ -47,6 +48,16 @@ public final class FirstFilters {
       filters.add(paper ? chosen(d.filter(), () -> 2 / problem.horizon().length()) : Filter.NONE);
     }
     return filters;
+  }
+
+  /**
+   * For a peak, the gridded SDP has no way to keep a real gain's filter from hiding earlier times.
+   */
+  private static boolean takesFilter(Problem problem, Uncertainty u) {
+    return u.set().takesFilter()
+        && !(problem.options().method() == Options.Method.LMI
+            && problem.performance().stream().anyMatch(term -> term.type() == Performance.Type.PEAK)
+            && OperatorKind.of(u.set()).family().forms().contains(OperatorFamily.Form.GAIN));
   }
 
   private static Filter chosen(FilterChoice choice, DoubleSupplier frequency) {

@@ -15,9 +15,10 @@ final class Knots {
   final double[] jumps;
   final boolean constant;
 
-  Knots(Problem problem, List<Block> blocks) {
+  Knots(Problem problem, List<Block> blocks, double[] further) {
     List<double[]> lists = new ArrayList<>();
     lists.add(problem.plant().times());
+    lists.add(further);
     blocks.forEach(block -> lists.add(block.part.times));
     constant = lists.stream().allMatch(times -> times.length == 0);
     jumps =

@@ -70,7 +70,9 @@ final class Certifier {
         margin *= margin > 10 * tolerance ? LADDER * LADDER : LADDER) {
       run.report("verifying", Math.sqrt(descent.value()));
       double[] theta = Descent.mix(1, descent.best(), margin, descent.reference());
-      Verdict verdict = Verifier.check(layout.system(), layout.proof(theta), run::checkpoint);
+      Verdict verdict =
+          Verifier.check(
+              layout.system().whole(), layout.system().whole(layout.proof(theta)), run::checkpoint);
       if (Descent.TRACE)
         System.err.printf(
             "  verify margin %.1e: %s %s at %.2f s%n",

@@ -43,7 +43,7 @@ final class Descent {
   private static final double ARTIFICIAL_SHARE = 0.05;
 
   /** A point with at least this margin is deep. */
-  private static final double DEEP_MARGIN = 0.1;
+  static final double DEEP_MARGIN = 0.1;
 
   private static final double MAX_MARGIN = 0.3;
   private static final double LEAST_DAMPING = 0.03;

@@ -56,13 +56,23 @@ final class Embedding {
     return same ? t : to.start() + (t - from.start()) / from.length() * to.length();
   }
 
+  /** A peak's proof has zeros for its filter at the end, where X must not stay singular. */
+  private static double[] withoutZeros(double[] value, Cone cone) {
+    for (int i = 1; i < cone.partSize(0); i++) {
+      if (value[cone.index(0, i, i)] == 0) {
+        value[cone.index(0, i, i)] = PADDING * value[0];
+      }
+    }
+    return value;
+  }
+
   /**
    * A longer filter adds rows and columns to the one matrix X, and to the skew Y if there is one.
    * Both are stored column by column, so the old coordinates come first in each.
    */
   private static double[] pad(double[] old, Cone cone) {
     if (old.length == cone.dimension()) {
-      return old;
+      return withoutZeros(old, cone);
     }
     boolean skew = cone.firstFree() < cone.dimension();
     int size = (int) Math.sqrt(skew ? old.length : 2.0 * old.length);

@@ -133,7 +133,9 @@ final class Master {
         scale.times(roots(solution.dual(0))).scale(Math.sqrt(f)));
   }
 
-  /** The size of each unknown: √(XᵢᵢXⱼⱼ) for Xᵢⱼ, and the mean diagonal for the free ones. */
+  /**
+   * The size of each unknown: √(XᵢᵢXⱼⱼ) for Xᵢⱼ, and for a free one itself plus the mean diagonal.
+   */
   private static double[] sizes(Form form, double[] theta) {
     double[] size = theta.clone();
     for (Layout.Link link : form.layout.links()) {
@@ -148,8 +150,9 @@ final class Master {
           size[link.plus + cone.index(link.part, i, j)] = Math.sqrt(xii) * Math.sqrt(xjj);
         }
       }
-      Arrays.fill(
-          size, link.plus + cone.firstFree(), link.plus + cone.dimension(), Math.exp(logSum / k));
+      for (int i = link.plus + cone.firstFree(); i < link.plus + cone.dimension(); i++) {
+        size[i] = Math.exp(logSum / k) + Math.abs(theta[i]);
+      }
     }
     return size;
   }

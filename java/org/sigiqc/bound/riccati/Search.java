@@ -22,19 +22,33 @@ import org.sigiqc.model.Uncertainty;
  */
 final class Search {
   private static final int FIRST_PIECES = 4;
-  private static final int MAX_ROUNDS = 60;
+
+  /** Rounds that halve γ² do not count: a first point may be many orders of magnitude too high. */
+  private static final int MAX_SLOW_ROUNDS = 50;
+
   private static final int MAX_STEP_PASSES = 8;
   private static final int MAX_PIECE_PASSES = 48;
   private static final int MAX_ORDER = 4;
 
-  /** A promise this large is an oscillation that the pieces do not yet follow, never noise. */
+  /** What one more pole typically gains, as a share of γ². */
+  private static final double FILTER_GAIN = 0.03;
+
+  /** Unknowns squared times steps in a round of about a second. Longer ones must gain more. */
+  private static final double ROUND_WORK = 3e7;
+
+  /**
+   * An oscillation shows no gain until it has several pieces to a swing. A promise this large is
+   * followed for a few passes even when the pieces are as short as the steps and gain nothing.
+   */
   private static final double LARGE_PROMISE = 0.03;
+
+  private static final int BLIND_PASSES = 2;
 
   /** Filters are not lengthened past this many unknowns at each knot. */
   private static final int MAX_CONE = 40;
 
   /** A warm start keeps every second knot of a multiplier that has more than this many. */
-  private static final int WARM_KNOTS = 24;
+  private static final int WARM_KNOTS = 16;
 
   private final Timeline timeline;
   private final Run run;
@@ -110,7 +124,7 @@ final class Search {
         filters.set(b, warm.filters().get(b));
       }
     }
-    ExtendedSystem system = new ExtendedSystem(given.problem(), given.goal(), filters);
+    ExtendedSystem system = given.withFilters(filters);
     List<Profile> old = warm.multipliers();
     if (old.size() != system.constraints().size()
         || IntStream.range(0, old.size())
@@ -124,7 +138,7 @@ final class Search {
     if (!layout.links().stream().allMatch(link -> Cholesky.of(link.at(theta)) != null)) {
       return null;
     }
-    return starter.from(form(layout, new Stages(system), new double[0]), theta, 0.1);
+    return starter.warm(form(layout, new Stages(system), new double[0]), theta);
   }
 
   private static double[] thinned(double[] knots) {
@@ -136,8 +150,10 @@ final class Search {
   }
 
   private void descend(Descent descent, double accuracy) {
-    for (int round = 0; round < MAX_ROUNDS && !descent.isWithin(accuracy); round++) {
+    for (int slow = 0; slow < MAX_SLOW_ROUNDS && !descent.isWithin(accuracy); ) {
+      double before = descent.value();
       descent.round(accuracy);
+      slow += descent.value() < before / 2 ? 0 : 1;
       if (current == null || descent.value() < current.value()) {
         current = descent;
       }
@@ -147,7 +163,8 @@ final class Search {
   }
 
   private Descent resume(Descent old, Form form, double gap, double accuracy) {
-    Descent descent = starter.resume(old, form, Math.min(0.1, gap));
+    Descent descent = starter.resume(old, form, Math.min(Descent.DEEP_MARGIN, gap));
+    descent = descent == null ? starter.rescue(old, form) : descent;
     if (descent == null) {
       throw new Infeasible();
     }
@@ -184,7 +201,11 @@ final class Search {
         return descent;
       }
       Form form = form(layout, new Stages(system), descent.form.mesh);
-      Descent longer = resume(descent, form, 0.03, tolerance);
+      Descent longer = starter.resume(descent, form, FILTER_GAIN);
+      if (longer == null || longer.value() > Starter.LIGHT * descent.value()) {
+        return descent;
+      }
+      descend(longer, tolerance);
       double gain = 1 - longer.value() / descent.value();
       if (gain < 2 * tolerance) {
         return descent;
@@ -214,29 +235,27 @@ final class Search {
             uncertainty.filter().pole().orElseGet(() -> -duals.medianFrequency(block));
         filters.set(b, Filter.of(poles));
         int owner = b;
-        if (new ExtendedSystem(old.problem(), old.goal(), filters)
-            .constraints().stream()
-                .anyMatch(c -> c.block() == owner && c.cone().dimension() > MAX_CONE)) {
+        if (old.withFilters(filters).constraints().stream()
+            .anyMatch(c -> c.block() == owner && c.cone().dimension() > MAX_CONE)) {
           filters.set(b, filter);
         }
       }
     }
-    return filters.equals(old.filters())
-        ? null
-        : new ExtendedSystem(old.problem(), old.goal(), filters);
+    return filters.equals(old.filters()) ? null : old.withFilters(filters);
   }
 
   private Descent refinePieces(Descent start) {
     Descent descent = start;
     boolean gaining = true;
+    int patience = BLIND_PASSES;
     for (int pass = 0; pass < MAX_PIECE_PASSES; pass++) {
       Pieces pieces = new Pieces(descent, timeline, tolerance);
       if (Descent.TRACE)
         System.err.printf("  promise %.2e hidden %.2e%n", pieces.promise, pieces.hidden);
-      if (pieces.promise < tolerance
-          || (!gaining
-              && pieces.hidden < 3 * tolerance
-              && pieces.promise < Math.max(LARGE_PROMISE, 10 * tolerance))) {
+      boolean blind = !gaining && pieces.hidden < 3 * tolerance;
+      patience -= blind ? 1 : 0;
+      if (pieces.promise < (blind ? Math.max(LARGE_PROMISE, 3 * tolerance) : tolerance)
+          || patience < 0) {
         break;
       }
       double before = descent.value();
@@ -247,7 +266,12 @@ final class Search {
               form,
               Math.max(tolerance, 0.5 * pieces.promise),
               Math.max(0.5 * tolerance, 0.05 * pieces.promise));
-      gaining = descent.value() < (1 - tolerance) * before;
+      double gain = 1 - descent.value() / before;
+      gaining = gain > tolerance;
+      double work = (double) form.unknowns() * form.unknowns() * form.steps.size();
+      if (gain < tolerance * work / ROUND_WORK && work > ROUND_WORK) {
+        break;
+      }
     }
     return descent;
   }

@@ -14,6 +14,9 @@ final class Starter {
    */
   private static final double HUGE = 1e5;
 
+  /** Multipliers that must be raised by more than this are no better than a fresh guess. */
+  static final double LIGHT = 4;
+
   private static final double LADDER = 2.5;
 
   /** The relaxation's price rises by this factor from each stage to the next. */
@@ -43,15 +46,14 @@ final class Starter {
   /** Starts from the guess alone. Null when no multipliers are feasible. */
   @Nullable Descent cold(Form form) {
     double[] theta = guess.all(form.layout, 1);
-    Factor deep = repaired(form, theta, 1);
+    Factor deep = repaired(form, theta, 1, HUGE);
     deep = deep == null ? falling(form) : deep;
     return start(deep == null ? relaxed(form, theta) : deep, 1);
   }
 
-  /** Starts from multipliers that need not be feasible, with at least this margin. */
-  @Nullable Descent from(Form form, double[] theta, double margin) {
-    Factor deep = repaired(form, theta, margin);
-    return start(deep == null ? relaxed(form, theta) : deep, margin);
+  /** Starts from a similar problem's multipliers. Null if they need more than a light repair. */
+  @Nullable Descent warm(Form form, double[] theta) {
+    return start(repaired(form, theta, Descent.DEEP_MARGIN, LIGHT), Descent.DEEP_MARGIN);
   }
 
   private @Nullable Descent start(@Nullable Factor deep, double margin) {
@@ -70,7 +72,7 @@ final class Starter {
       run.report("looking for feasible multipliers", Double.POSITIVE_INFINITY);
       Form form = new Form(layout, first.stages, timeline.mesh(layout, first.mesh), null, run);
       for (double ratio : RATIOS) {
-        Factor factor = repaired(form, guess.all(layout, ratio), 1);
+        Factor factor = repaired(form, guess.all(layout, ratio), 1, HUGE);
         if (factor != null) {
           return factor;
         }
@@ -83,15 +85,18 @@ final class Starter {
     return null;
   }
 
-  /** Carries a descent on to another form, where it may gain about {@code gap}. */
+  /**
+   * Carries a descent on to another form, where it may gain about {@code gap}. Null if no scaling
+   * makes its multipliers feasible there.
+   */
   @Nullable Descent resume(Descent old, Form form, double gap) {
     double[] deep = Embedding.of(old.form.layout.proof(old.deep()), form.layout);
     Factor checked = Factor.of(form, deep, run);
     if (checked == null) {
-      checked = repaired(form, deep, 0.1);
+      checked = repaired(form, deep, Descent.DEEP_MARGIN, HUGE);
     }
     if (checked == null) {
-      return from(form, deep, 1);
+      return null;
     }
     double[] cost = form.layout.cost();
     double[] best = Embedding.of(old.form.layout.proof(old.best()), form.layout);
@@ -105,10 +110,16 @@ final class Starter {
     return new Descent(checked, checked.theta, cost, 0.5, run);
   }
 
+  /** Looks for feasible multipliers on a form to which a descent could not be carried. */
+  @Nullable Descent rescue(Descent old, Form form) {
+    return start(relaxed(form, Embedding.of(old.form.layout.proof(old.deep()), form.layout)), 1);
+  }
+
   /**
-   * Raises θ, and the disturbances' multipliers most, until it is feasible. Null if it never is.
+   * Raises θ, and the disturbances' multipliers most, until it is feasible. Null if a factor of
+   * {@code most} is not enough.
    */
-  private @Nullable Factor repaired(Form form, double[] theta, double margin) {
+  private @Nullable Factor repaired(Form form, double[] theta, double margin, double most) {
     double[] sources = Arrays.copyOf(guess.sources(form.layout), theta.length);
     double[] cost = Arrays.copyOf(form.layout.cost(), theta.length);
     double unit = Vectors.dot(cost, theta) / Vectors.dot(cost, sources);
@@ -116,8 +127,9 @@ final class Starter {
     if (factor != null) {
       return factor;
     }
-    Factor far = Factor.of(form, Descent.mix(HUGE, theta, HUGE * HUGE * unit, sources), run);
-    for (double s = LADDER * margin; far != null && s < HUGE; s *= LADDER) {
+    Factor far =
+        Factor.of(form, Descent.mix(1 + most, theta, most * (1 + most) * unit, sources), run);
+    for (double s = LADDER * margin; far != null && s < most; s *= LADDER) {
       if (Factor.of(form, Descent.mix(1 + s, theta, s * (1 + s) * unit, sources), run) != null) {
         double more = 1.3 * s;
         return Factor.of(
@@ -147,7 +159,7 @@ final class Starter {
         descent.round(STAGE_TOLERANCE);
         theta = Arrays.copyOf(descent.inner().theta, plain.unknowns());
         relaxation = descent.inner().theta[plain.unknowns()];
-        Factor free = repaired(plain, theta, 0.3);
+        Factor free = repaired(plain, theta, 0.3, HUGE);
         if (free != null) {
           return free;
         }
