@@ -191,14 +191,6 @@ final class PeakCover {
         run.reporting((stage, gamma) -> run.report("tightening the tube", highest))
             .roughly(finely ? 0 : ROUGH_TOLERANCE);
     Outcome outcome = Outcome.of(system(time), nearest.verdict().proof(), own);
-    if (System.getenv("PEAK") != null)
-      System.err.printf(
-          "t %.5f fine %s gamma %.6g highest %.6g at %.1f s%n",
-          time,
-          finely,
-          outcome.isCertified() ? outcome.verdict().gamma() : -1,
-          highest,
-          run.seconds());
     if (outcome.isCertified()) {
       add(outcome, finely ? fine : rough, run);
     }
@@ -213,10 +205,6 @@ final class PeakCover {
             new ExtendedSystem(problem, proof.goal(), proof.filters()),
             outcome.verdict(),
             run::checkpoint);
-    if (System.getenv("PEAK") != null)
-      System.err.printf(
-          "   swept %.6g at own time; %.1f s%n",
-          swept.at(proof.goal().time(), Side.BEFORE), run.seconds());
     envelope = envelope == null ? swept : envelope.min(swept);
     sets.add(outcome);
   }

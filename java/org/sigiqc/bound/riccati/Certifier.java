@@ -73,10 +73,6 @@ final class Certifier {
       Verdict verdict =
           Verifier.check(
               layout.system().whole(), layout.system().whole(layout.proof(theta)), run::checkpoint);
-      if (Descent.TRACE)
-        System.err.printf(
-            "  verify margin %.1e: %s %s at %.2f s%n",
-            margin, verdict.gamma(), verdict.reason(), run.seconds());
       if (verdict.holds()) {
         if (verdict.gamma() < gamma) {
           gamma = verdict.gamma();

@@ -13,7 +13,6 @@ import org.sigiqc.linalg.Vectors;
  * Riccati sweep then confirms the best point with a margin, and factors H there for the next round.
  */
 final class Descent {
-  static final boolean TRACE = System.getenv("TRACE") != null;
 
   /** Stands in for γ² when the output is zero, since multipliers must be positive. */
   static final double NOTHING = 1e-60;
@@ -181,21 +180,6 @@ final class Descent {
     for (double margin = first; margin < 1 / first + LADDER; margin *= LADDER) {
       Factor factor = Factor.of(form, mix(1, line.theta, margin * unit, reference), run);
       if (factor != null) {
-        if (TRACE)
-          System.err.printf(
-              "    m %d N %d V %d W %d r %d  before %.5g model %.5g after %.5g len %.2f damp %.2g margin %.1e/%.1e%n",
-              cost.length,
-              form.steps.size(),
-              y.cols,
-              wide.cols,
-              dual.cols,
-              Math.sqrt(line.before),
-              Math.sqrt(master.value),
-              Math.sqrt(line.after),
-              line.length,
-              damping,
-              margin,
-              first);
         // Where the first margin failed, Lanczos missed a trajectory. The next round sees it.
         best = margin > first ? mix(1, line.theta, margin / LADDER * unit, reference) : line.theta;
         error = margin > first ? Math.max(error, margin) : error;

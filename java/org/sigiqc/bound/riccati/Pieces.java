@@ -77,18 +77,6 @@ final class Pieces {
         coarse += piece.nodes > Stage.NODES.length ? gain : 0;
       }
     }
-    if (Descent.TRACE)
-      for (int c = 0; c < chosen.length; c++) {
-        int cc = c;
-        if (old.nodes(c) > 1)
-          System.err.printf(
-              "  constraint %d nodes %d chosen %d gain %.2e%n",
-              c,
-              old.nodes(c),
-              chosen[c].cardinality(),
-              all.stream().filter(p -> p.constraint == cc).mapToDouble(p -> p.gain).sum()
-                  / descent.value());
-      }
     layout = new Layout(old.system(), c -> timeline.splitOnce(old.knots(c), chosen[c]::get));
     promise = total;
     hidden = coarse;

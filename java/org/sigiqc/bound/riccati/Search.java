@@ -1,20 +1,11 @@
 package org.sigiqc.bound.riccati;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigiqc.bound.Layout;
 import org.sigiqc.bound.Run;
-import org.sigiqc.iqc.Block;
 import org.sigiqc.iqc.ExtendedSystem;
-import org.sigiqc.linalg.Cholesky;
-import org.sigiqc.model.Filter;
-import org.sigiqc.model.Profile;
 import org.sigiqc.model.Proof;
-import org.sigiqc.model.Uncertainty;
 
 /**
  * The search for one goal's multipliers. It descends on a coarse form, then refines the steps, the
@@ -28,7 +19,6 @@ final class Search {
 
   private static final int MAX_STEP_PASSES = 8;
   private static final int MAX_PIECE_PASSES = 48;
-  private static final int MAX_ORDER = 4;
 
   /** What one more pole typically gains, as a share of γ². */
   private static final double FILTER_GAIN = 0.03;
@@ -43,12 +33,6 @@ final class Search {
   private static final double LARGE_PROMISE = 0.03;
 
   private static final int BLIND_PASSES = 2;
-
-  /** Filters are not lengthened past this many unknowns at each knot. */
-  private static final int MAX_CONE = 40;
-
-  /** A warm start keeps every second knot of a multiplier that has more than this many. */
-  private static final int WARM_KNOTS = 16;
 
   private final Timeline timeline;
   private final Run run;
@@ -96,7 +80,8 @@ final class Search {
     listener.accept(descent);
     descend(descent, 2 * tolerance);
     descent = refineSteps(descent, 5 * tolerance);
-    if (cold) {
+    // The sets of one peak share their filters, but along a sweep a longer one may come to pay.
+    if (cold || !first.layout.system().goal().isPeak()) {
       descent = lengthenFilters(descent);
     }
     descent = refinePieces(descent);
@@ -114,39 +99,11 @@ final class Search {
   }
 
   private @Nullable Descent warmStart(Proof warm) {
-    ExtendedSystem given = first.layout.system();
-    if (warm.filters().size() != given.filters().size()) {
-      return null;
-    }
-    List<Filter> filters = new ArrayList<>(given.filters());
-    for (int b = 0; b < given.problem().uncertainties().size(); b++) {
-      if (given.problem().uncertainties().get(b).filter().isAutomatic()) {
-        filters.set(b, warm.filters().get(b));
-      }
-    }
-    ExtendedSystem system = given.withFilters(filters);
-    List<Profile> old = warm.multipliers();
-    if (old.size() != system.constraints().size()
-        || IntStream.range(0, old.size())
-            .anyMatch(c -> old.get(c).rows() != system.constraints().get(c).cone().dimension())) {
-      return null;
-    }
-    Layout layout =
-        new Layout(
-            system, c -> timeline.withJumps(thinned(Embedding.knots(old.get(c), system.span()))));
-    double[] theta = Embedding.of(warm, layout);
-    if (!layout.links().stream().allMatch(link -> Cholesky.of(link.at(theta)) != null)) {
-      return null;
-    }
-    return starter.warm(form(layout, new Stages(system), new double[0]), theta);
-  }
-
-  private static double[] thinned(double[] knots) {
-    int stride = knots.length > WARM_KNOTS ? 2 : 1;
-    return IntStream.range(0, knots.length)
-        .filter(k -> k % stride == 0)
-        .mapToDouble(k -> knots[k])
-        .toArray();
+    Layout layout = WarmStart.layout(warm, first.layout.system(), timeline);
+    return layout == null
+        ? null
+        : starter.warm(
+            form(layout, new Stages(layout.system()), new double[0]), Embedding.of(warm, layout));
   }
 
   private void descend(Descent descent, double accuracy) {
@@ -190,12 +147,10 @@ final class Search {
     Descent descent = start;
     while (true) {
       Layout old = descent.form.layout;
-      ExtendedSystem system = withLongerFilters(descent);
+      ExtendedSystem system = LongerFilters.of(descent);
       if (system == null) {
         return descent;
       }
-      if (Descent.TRACE)
-        System.err.println("  poles " + Arrays.toString(system.filters().get(0).poles()));
       Layout layout = new Layout(system, old::knots);
       if (layout.size() > Pieces.MAX_UNKNOWNS) {
         return descent;
@@ -217,41 +172,12 @@ final class Search {
     }
   }
 
-  /** The system with one more pole, where the dual's signal lies, in each filter that may grow. */
-  private @Nullable ExtendedSystem withLongerFilters(Descent descent) {
-    ExtendedSystem old = descent.form.layout.system();
-    Duals duals = new Duals(descent);
-    List<Filter> filters = new ArrayList<>(old.filters());
-    for (int b = 0; b < old.problem().uncertainties().size(); b++) {
-      Uncertainty uncertainty = old.problem().uncertainties().get(b);
-      Block block = old.blocks().get(b);
-      Filter filter = filters.get(b);
-      if (filter.used()
-          && filter.order() < MAX_ORDER
-          && !uncertainty.filter().order().isPresent()
-          && block.inputs() > 0) {
-        double[] poles = Arrays.copyOf(filter.poles(), filter.order() + 1);
-        poles[filter.order()] =
-            uncertainty.filter().pole().orElseGet(() -> -duals.medianFrequency(block));
-        filters.set(b, Filter.of(poles));
-        int owner = b;
-        if (old.withFilters(filters).constraints().stream()
-            .anyMatch(c -> c.block() == owner && c.cone().dimension() > MAX_CONE)) {
-          filters.set(b, filter);
-        }
-      }
-    }
-    return filters.equals(old.filters()) ? null : old.withFilters(filters);
-  }
-
   private Descent refinePieces(Descent start) {
     Descent descent = start;
     boolean gaining = true;
     int patience = BLIND_PASSES;
     for (int pass = 0; pass < MAX_PIECE_PASSES; pass++) {
       Pieces pieces = new Pieces(descent, timeline, tolerance);
-      if (Descent.TRACE)
-        System.err.printf("  promise %.2e hidden %.2e%n", pieces.promise, pieces.hidden);
       boolean blind = !gaining && pieces.hidden < 3 * tolerance;
       patience -= blind ? 1 : 0;
       if (pieces.promise < (blind ? Math.max(LARGE_PROMISE, 3 * tolerance) : tolerance)

@@ -50,7 +50,6 @@ final class StepErrors {
               : Math.abs(finer.add(-1, value).times(states[k]).dot(states[k])) / descent.value();
     }
     double total = Arrays.stream(errors).sum();
-    if (Descent.TRACE) System.err.printf("  step error %.2e of %d steps%n", total, errors.length);
     return total <= tolerance
         ? mesh
         : timeline.splitOnce(mesh, k -> errors[k] > threshold(errors, tolerance));

@@ -4,7 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.sigiqc.analysis.Plants.*;
+import static org.sigiqc.analysis.Plants.NO_RATE;
+import static org.sigiqc.analysis.Plants.SECOND;
+import static org.sigiqc.analysis.Plants.THIRD;
+import static org.sigiqc.analysis.Plants.amplitude;
+import static org.sigiqc.analysis.Plants.bound;
+import static org.sigiqc.analysis.Plants.firstOrder;
+import static org.sigiqc.analysis.Plants.gamma;
+import static org.sigiqc.analysis.Plants.measure;
+import static org.sigiqc.analysis.Plants.row;
+import static org.sigiqc.analysis.Plants.rows;
+import static org.sigiqc.analysis.Plants.spring;
+import static org.sigiqc.analysis.Plants.uav;
+import static org.sigiqc.analysis.Plants.with;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -14,9 +26,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sigiqc.iqc.GainOperator;
+import org.sigiqc.iqc.RangeOperator;
 import org.sigiqc.model.Channels;
 import org.sigiqc.model.Disturbance;
 import org.sigiqc.model.EnergyBall;
+import org.sigiqc.model.Interval;
+import org.sigiqc.model.Matrix;
 import org.sigiqc.model.Options;
 import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;
@@ -175,6 +190,42 @@ class AnalysisTest {
     double gamma = gamma(Problem.on(plant).horizon(10).build());
     // Over 10 s a mode that decays at 0.6/s builds up to 91% of its steady gain.
     assertEquals(0.91 * peak, gamma, 0.01 * peak);
+  }
+
+  @Test
+  void anAmplitudeLimitIsUsedOverManySwings() {
+    double omega = 12;
+    StateSpace plant =
+        StateSpace.of(
+            rows(row(0, omega), row(-omega, 0)),
+            rows(row(0), row(1)),
+            rows(row(1, 0)),
+            rows(row(0)));
+    Problem problem =
+        Problem.on(plant)
+            .horizon(Math.PI)
+            .add(new Disturbance(amplitude(1, NO_RATE), Channels.of(1)))
+            .add(measure(Performance.Type.TERMINAL, Channels.of(1)))
+            .build();
+    // The integral of |sin ωt| over whole swings. An energy limit alone would give 2.22.
+    assertEquals(2.005, gamma(problem), 0.005);
+  }
+
+  @Test
+  void aPlantThatOnlyItsUncertainGainKeepsStableIsBounded() {
+    StateSpace plant =
+        StateSpace.of(rows(row(50)), rows(row(1, 1)), rows(row(1), row(1)), Matrix.zeros(2, 2));
+    Problem problem =
+        Problem.on(plant)
+            .horizon(20)
+            .add(
+                new Uncertainty(
+                    RangeOperator.parameter(new Interval(-100, -52)),
+                    Channels.of(1),
+                    Channels.of(1)))
+            .add(measure(Performance.Type.TERMINAL, SECOND))
+            .build();
+    assertEquals(0.501, gamma(problem), 0.001);
   }
 
   @Test

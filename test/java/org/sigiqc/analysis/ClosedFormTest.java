@@ -3,8 +3,19 @@ package org.sigiqc.analysis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.sigiqc.analysis.Plants.*;
-import static org.sigiqc.model.Performance.Type.*;
+import static org.sigiqc.analysis.Plants.NO_RATE;
+import static org.sigiqc.analysis.Plants.SECOND;
+import static org.sigiqc.analysis.Plants.THIRD;
+import static org.sigiqc.analysis.Plants.amplitude;
+import static org.sigiqc.analysis.Plants.bound;
+import static org.sigiqc.analysis.Plants.firstOrder;
+import static org.sigiqc.analysis.Plants.measure;
+import static org.sigiqc.analysis.Plants.row;
+import static org.sigiqc.analysis.Plants.rows;
+import static org.sigiqc.analysis.Plants.with;
+import static org.sigiqc.model.Performance.Type.L2;
+import static org.sigiqc.model.Performance.Type.PEAK;
+import static org.sigiqc.model.Performance.Type.TERMINAL;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -46,7 +57,10 @@ class ClosedFormTest {
   private static final double TIGHT = 0.002;
 
   /** The gridded SDP also pays for its basis and for the margin that its gaps need. */
-  private static final double GRIDDED = 0.03;
+  private static final double GRIDDED = 0.01;
+
+  /** A cubic P is 5% loose on the rate limit, where it must cancel a term ten times the answer. */
+  private static final int DEGREE = 5;
 
   private record Case(String name, Problem problem, double exact, double slack) {
     @Override
@@ -193,6 +207,22 @@ class ClosedFormTest {
     return new Case(set.type(), problem, Math.exp((top - 1) * T), TIGHT);
   }
 
+  /** The peak of x' = −x + δx + u, which a forward sweep must bound at all times before the end. */
+  private static Case peakWithParameter() {
+    Problem problem =
+        Problem.on(
+                StateSpace.of(
+                    rows(row(-1)), rows(row(7, 1, 1)), rows(row(5), row(1)), Matrix.zeros(2, 3)))
+            .horizon(T)
+            .add(
+                new Uncertainty(
+                    RangeOperator.parameter(RangeOperator.symmetric(0.5)), SECOND, SECOND))
+            .add(new Disturbance(amplitude(1, NO_RATE), THIRD).withWindow(new Interval(0, 1.3)))
+            .add(measure(PEAK, SECOND))
+            .build();
+    return new Case("peak with a parameter", problem, 2 * (1 - Math.exp(-0.5 * 1.3)), TIGHT);
+  }
+
   private static Stream<Case> operators() {
     double tau = 0.1;
     Problem lateRamp =
@@ -209,6 +239,8 @@ class ClosedFormTest {
         growth(RangeOperator.parameter(new Interval(-2, 0.4)), 0.4),
         growth(RangeOperator.varying(RangeOperator.symmetric(1.5)), 1.5),
         growth(RangeOperator.sector(new Interval(0, 0.7)), 0.7),
+        growth(RangeOperator.varying(RangeOperator.symmetric(7)), 7),
+        peakWithParameter(),
         // w = −min(t, τ). The cover of the delay is exact at low frequencies only.
         new Case("delay", lateRamp, tau * Math.sqrt(T - 2 * tau / 3), 0.01));
   }
@@ -225,9 +257,10 @@ class ClosedFormTest {
   @ParameterizedTest
   @MethodSource("cases")
   void boundIsTightAndNothingLowerVerifies(Case c, Options.Method method) {
-    Result result = bound(with(c.problem, options -> options.withMethod(method)));
+    Result result =
+        bound(with(c.problem, options -> options.withMethod(method).withDegree(DEGREE)));
     assertEquals(Status.CERTIFIED, result.status(), result.message());
-    double slack = method == Options.Method.LMI ? GRIDDED : c.slack;
+    double slack = method == Options.Method.LMI ? Math.max(GRIDDED, c.slack) : c.slack;
     assertTrue(result.gamma() >= c.exact, result.gamma() + " is below " + c.exact);
     assertTrue(
         result.gamma() <= (1 + slack) * c.exact, result.gamma() + " is far above " + c.exact);

@@ -1,7 +1,13 @@
 package org.sigiqc.analysis;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.sigiqc.analysis.Plants.*;
+import static org.sigiqc.analysis.Plants.NO_RATE;
+import static org.sigiqc.analysis.Plants.SECOND;
+import static org.sigiqc.analysis.Plants.THIRD;
+import static org.sigiqc.analysis.Plants.amplitude;
+import static org.sigiqc.analysis.Plants.gamma;
+import static org.sigiqc.analysis.Plants.measure;
+import static org.sigiqc.analysis.Plants.spring;
 
 import java.util.Arrays;
 import java.util.stream.Stream;

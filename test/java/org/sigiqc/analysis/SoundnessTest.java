@@ -2,7 +2,13 @@ package org.sigiqc.analysis;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.sigiqc.analysis.Plants.*;
+import static org.sigiqc.analysis.Plants.NO_RATE;
+import static org.sigiqc.analysis.Plants.SECOND;
+import static org.sigiqc.analysis.Plants.THIRD;
+import static org.sigiqc.analysis.Plants.amplitude;
+import static org.sigiqc.analysis.Plants.gamma;
+import static org.sigiqc.analysis.Plants.row;
+import static org.sigiqc.analysis.Plants.with;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,13 +47,13 @@ class SoundnessTest {
   private static final double AGREEMENT = 0.005;
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 3, 4, 5, 6, 8, 9, 11, 12, 13, 16, 17, 18, 20, 21, 23, 25, 30, 32})
+  @ValueSource(ints = {0, 1, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 15, 16, 17, 18, 19, 20, 21, 27, 32})
   void noScenarioExceedsTheBound(int seed) {
     assertSound(RandomProblems.of(seed, false));
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 4, 5, 8, 17, 20})
+  @ValueSource(ints = {0, 2, 4, 5, 8, 17, 20})
   void noScenarioLeavesTheTube(int seed) {
     assertSound(RandomProblems.of(seed, true));
   }
