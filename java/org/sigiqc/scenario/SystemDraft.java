@@ -14,7 +14,7 @@ final class SystemDraft implements Draft {
   private static final double DIFFERENCE = 1e-6;
 
   /** No section is added beyond this order and two more for each channel. */
-  private static final int MOST_STATES = 4;
+  private static final int MOST_STATES = 10;
 
   /** The least damping of a section that is added. */
   private static final double NARROWEST = 0.02;

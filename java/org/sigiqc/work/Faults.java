@@ -15,7 +15,7 @@ public final class Faults {
       return "Java's heap of "
           + (Runtime.getRuntime().maxMemory() >> 20)
           + " MB is too small. Raise it: java -Xmx4g -jar sigiqc.jar on the command line;"
-          + " Preferences > General > Java Heap Memory in MATLAB; -Xmx4g in java.opts in Octave.";
+          + " Preferences > General > Java Heap Memory in MATLAB; start Octave with JAVA_TOOL_OPTIONS=-Xmx4g set.";
     }
     StackTraceElement[] trace = fault.getStackTrace();
     return "Internal error ("
