@@ -199,7 +199,10 @@ public final class Workspace {
         && d.dim(0) == taken.value("C").dim(0)
         && d.dim(1) == taken.value("B").dim(1)) {
       throw new InputException(
-          other, "may or may not be the feedthrough of " + String.join(", ", names) + ". Save that, or 0, in the same letter case.");
+          other,
+          "may or may not be the feedthrough of "
+              + String.join(", ", names)
+              + ". Save that, or 0, in the same letter case.");
     }
     return found(String.join(", ", names), plant);
   }

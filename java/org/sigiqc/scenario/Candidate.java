@@ -18,6 +18,7 @@ final class Candidate {
   private static final double RADIANS = 0.1;
 
   private static final int MOST_SAMPLES = 100_000;
+
   /** The coordinates of each source, and last the ξ of the initial state. */
   final double[][] coordinates;
 

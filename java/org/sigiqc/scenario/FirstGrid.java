@@ -1,7 +1,5 @@
 package org.sigiqc.scenario;
 
-import org.sigiqc.model.InputException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +10,7 @@ import org.sigiqc.linalg.Lu;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.linalg.Vectors;
 import org.sigiqc.model.Disturbance;
+import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
 import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;

@@ -1,8 +1,7 @@
 package org.sigiqc.scenario;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.model.Performance;
 import org.sigiqc.model.Problem;
 
@@ -23,7 +22,9 @@ final class Meter {
     squares = new double[terms.size()];
   }
 
-  /** Takes in a step of length h. With no {@code start}, it holds a jump and is not interpolated. */
+  /**
+   * Takes in a step of length h. With no {@code start}, it holds a jump and is not interpolated.
+   */
   void add(double h, double @Nullable [] start, double[] stages) {
     for (int k = 0; k < squares.length; k++) {
       double mean = 0;

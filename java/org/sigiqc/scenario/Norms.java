@@ -1,8 +1,5 @@
 package org.sigiqc.scenario;
 
-import org.sigiqc.model.Matrix;
-import org.sigiqc.model.Profile;
-
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
@@ -11,6 +8,8 @@ import org.sigiqc.linalg.Eigenvalues;
 import org.sigiqc.linalg.Lu;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.linalg.SymmetricEigen;
+import org.sigiqc.model.Matrix;
+import org.sigiqc.model.Profile;
 import org.sigiqc.model.StateSpace;
 
 /** Norms of matrices and systems, and shortest solutions. */

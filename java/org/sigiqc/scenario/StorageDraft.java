@@ -1,15 +1,15 @@
 package org.sigiqc.scenario;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.sigiqc.linalg.Mat;
 import org.sigiqc.model.Matrix;
 import org.sigiqc.model.Profile;
 import org.sigiqc.model.Sample;
-import java.util.SplittableRandom;
 import org.sigiqc.model.StateSpace;
-import java.util.function.UnaryOperator;
 
 /**
  * A time-varying system with one state that stores the energy of v for later:
@@ -80,7 +80,8 @@ final class StorageDraft implements Draft {
       int node = k / gain.reads;
       for (int i = 0; i < gain.drives; i++) {
         slopes[gain.drives * k + i] =
-            gradient[place(node, 1 + i, 1 + k % gain.reads)] - gradient[place(node, 1 + i, 0)] * betas[k];
+            gradient[place(node, 1 + i, 1 + k % gain.reads)]
+                - gradient[place(node, 1 + i, 0)] * betas[k];
       }
     }
     return slopes;
@@ -91,7 +92,8 @@ final class StorageDraft implements Draft {
     double[] slopes = new double[betas.length];
     for (int k = 0; k < betas.length; k++) {
       int node = k / gain.reads;
-      slopes[k] = gradient[place(node, 0, 1 + k % gain.reads)] - gradient[place(node, 0, 0)] * betas[k];
+      slopes[k] =
+          gradient[place(node, 0, 1 + k % gain.reads)] - gradient[place(node, 0, 0)] * betas[k];
       for (int i = 0; i < gain.drives; i++) {
         slopes[k] -= gradient[place(node, 1 + i, 0)] * gain.pages[gain.drives * k + i];
       }
@@ -100,7 +102,8 @@ final class StorageDraft implements Draft {
     double limit = Math.sqrt(FASTEST) * typical;
     double[] next = new double[betas.length];
     for (int k = 0; k < betas.length; k++) {
-      double step = Stride.sign(slopes[k]) * lengths[k] * 0.5 * Math.max(typical, Math.abs(betas[k]));
+      double step =
+          Stride.sign(slopes[k]) * lengths[k] * 0.5 * Math.max(typical, Math.abs(betas[k]));
       next[k] = Math.max(-limit, Math.min(limit, betas[k] + step));
     }
     return new StorageDraft(gain.moved(byGain(gradient), stride), next, typical);
@@ -130,6 +133,8 @@ final class StorageDraft implements Draft {
   private static Profile part(Grid grid, List<Matrix> pages, UnaryOperator<Mat> block) {
     return Profile.sampled(
         grid.nodes,
-        pages.stream().map(page -> block.apply(Mat.of(page)).toMatrix()).collect(Collectors.toList()));
+        pages.stream()
+            .map(page -> block.apply(Mat.of(page)).toMatrix())
+            .collect(Collectors.toList()));
   }
 }

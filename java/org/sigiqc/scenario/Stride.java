@@ -1,8 +1,7 @@
 package org.sigiqc.scenario;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sigiqc.linalg.Vectors;
 import org.sigiqc.model.Interval;
 

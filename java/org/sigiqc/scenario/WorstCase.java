@@ -1,12 +1,11 @@
 package org.sigiqc.scenario;
 
-import org.sigiqc.model.InputException;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sigiqc.iqc.Excitation;
 import org.sigiqc.linalg.Workers;
+import org.sigiqc.model.InputException;
 import org.sigiqc.model.Problem;
 import org.sigiqc.model.Response;
 import org.sigiqc.model.Scenario;

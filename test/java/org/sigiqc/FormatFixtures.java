@@ -1,14 +1,13 @@
 package org.sigiqc;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.sigiqc.mat.MatFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sigiqc.data.ProblemMapping;
+import org.sigiqc.data.Problems;
 import org.sigiqc.data.StructValue;
 import org.sigiqc.data.Value;
-
-import org.sigiqc.data.Problems;
+import org.sigiqc.mat.MatFiles;
 
 /** Writes the files that stand for one format. test/formats/README.md says when and how. */
 final class FormatFixtures {
@@ -16,8 +15,11 @@ final class FormatFixtures {
 
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectory(Path.of(args[0]));
-    StructValue problem = Problems.everyKind("options.tolerance=0.2", "uncertainties{3}.order=0", "uncertainties{6}.order=0");
-    MatFiles.write(folder.resolve("problem.mat"), StructValue.builder().put("problem", problem).build());
+    StructValue problem =
+        Problems.everyKind(
+            "options.tolerance=0.2", "uncertainties{3}.order=0", "uncertainties{6}.order=0");
+    MatFiles.write(
+        folder.resolve("problem.mat"), StructValue.builder().put("problem", problem).build());
     save(folder.resolve("result.mat"), problem);
     // No scenario is found beside a custom block, so that has a result of its own.
     save(

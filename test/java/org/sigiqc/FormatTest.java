@@ -1,25 +1,26 @@
 package org.sigiqc;
 
-import java.util.Arrays;
-import org.sigiqc.mat.MatFiles;
-import org.sigiqc.data.NumericValue;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.sigiqc.model.Problem;
-import org.sigiqc.data.ProblemMapping;
-import org.sigiqc.model.Result;
-import org.sigiqc.data.StructValue;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.sigiqc.data.TextValue;
-import org.sigiqc.data.Value;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.sigiqc.data.Values;
-import org.sigiqc.model.Verification;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sigiqc.data.NumericValue;
+import org.sigiqc.data.ProblemMapping;
+import org.sigiqc.data.StructValue;
+import org.sigiqc.data.TextValue;
+import org.sigiqc.data.Value;
+import org.sigiqc.data.Values;
+import org.sigiqc.mat.MatFiles;
+import org.sigiqc.model.Problem;
+import org.sigiqc.model.Result;
+import org.sigiqc.model.Verification;
 
 /** Files that an earlier release wrote still open, whole, and still verify. */
 class FormatTest {
@@ -43,13 +44,17 @@ class FormatTest {
 
     Sigiqc.save(folder.resolve(name), result);
     assertKept(
-        "result", MatFiles.read(FORMAT_1.resolve(name)).get("result"), MatFiles.read(folder.resolve(name)).get("result"));
+        "result",
+        MatFiles.read(FORMAT_1.resolve(name)).get("result"),
+        MatFiles.read(folder.resolve(name)).get("result"));
   }
 
   @Test
   void aResultWithALowerBoundThanItProvesDoesNot() {
     Result result = Sigiqc.loadResult(FORMAT_1.resolve("result-custom.mat"));
-    Result altered = Result.certified(result.problem(), 0.99 * result.gamma(), result.certificate().orElseThrow(), "");
+    Result altered =
+        Result.certified(
+            result.problem(), 0.99 * result.gamma(), result.certificate().orElseThrow(), "");
     assertFalse(Sigiqc.verify(altered).accepted());
   }
 
@@ -68,7 +73,10 @@ class FormatTest {
       assertEquals(text.text(), Values.text(after), path);
     } else {
       for (int k = 0; k < before.size(); k++) {
-        assertKept(path + "{" + (k + 1) + "}", Values.elements(before).get(k), Values.elements(after).get(k));
+        assertKept(
+            path + "{" + (k + 1) + "}",
+            Values.elements(before).get(k),
+            Values.elements(after).get(k));
       }
     }
   }

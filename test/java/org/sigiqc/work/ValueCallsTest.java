@@ -1,23 +1,23 @@
 package org.sigiqc.work;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import java.util.stream.DoubleStream;
-import org.sigiqc.model.InputException;
-import java.util.List;
-import org.sigiqc.data.NumericValue;
-import java.nio.file.Path;
-import org.sigiqc.data.StructValue;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.sigiqc.data.Value;
-import org.sigiqc.data.Values;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sigiqc.data.NumericValue;
 import org.sigiqc.data.Problems;
+import org.sigiqc.data.StructValue;
+import org.sigiqc.data.Value;
+import org.sigiqc.data.Values;
+import org.sigiqc.model.InputException;
 
 class ValueCallsTest {
   private static final StructValue PROBLEM = Problems.integrator("performance=terminal");
@@ -30,11 +30,17 @@ class ValueCallsTest {
 
   @Test
   void aBatchInMemoryIsSavedAndResumed() {
-    List<Value> problems = List.of(PROBLEM, Problems.with(PROBLEM, "horizon=-1"), Problems.with(PROBLEM, "horizon=4"));
+    List<Value> problems =
+        List.of(PROBLEM, Problems.with(PROBLEM, "horizon=-1"), Problems.with(PROBLEM, "horizon=4"));
     for (int skipped : new int[] {0, 2}) {
       StructValue[] results = new StructValue[3];
       List<String> lines = new ArrayList<>();
-      ValueCalls.batch(problems, Problems.struct("lower=false"), folder.toString(), lines::add, (result, k) -> results[k] = result);
+      ValueCalls.batch(
+          problems,
+          Problems.struct("lower=false"),
+          folder.toString(),
+          lines::add,
+          (result, k) -> results[k] = result);
       assertEquals(skipped, lines.stream().filter(line -> line.contains("skipped")).count());
       assertEquals(2.002, number(results[2], "gamma"), 0.002);
       assertTrue(results[2].get("lower").isEmpty());
@@ -53,15 +59,29 @@ class ValueCallsTest {
     assertEquals(0, number(Simulations.toValue(PROBLEM, own, 0), "admissible"));
     Value three = NumericValue.scalar(3);
     assertEquals(3, Simulations.toValue(PROBLEM, three, 7).size());
-    assertTrue(Values.same(Simulations.toValue(PROBLEM, three, 7), Simulations.toValue(result, three, 7)));
-    assertFalse(Values.same(Simulations.toValue(PROBLEM, three, 7), Simulations.toValue(PROBLEM, three, 8)));
-    assertEquals("worst", assertThrows(InputException.class, () -> Simulations.toValue(PROBLEM, NumericValue.EMPTY, 0)).field());
+    assertTrue(
+        Values.same(Simulations.toValue(PROBLEM, three, 7), Simulations.toValue(result, three, 7)));
+    assertFalse(
+        Values.same(
+            Simulations.toValue(PROBLEM, three, 7), Simulations.toValue(PROBLEM, three, 8)));
+    assertEquals(
+        "worst",
+        assertThrows(
+                InputException.class, () -> Simulations.toValue(PROBLEM, NumericValue.EMPTY, 0))
+            .field());
   }
 
   @Test
   void anInterruptedSweepStops() {
     Thread.currentThread().interrupt();
-    assertThrows(CancellationException.class, () -> ValueCalls.sweep(PROBLEM, "horizon", DoubleStream.iterate(1, t -> t + 1).limit(1000).toArray(), line -> {}));
+    assertThrows(
+        CancellationException.class,
+        () ->
+            ValueCalls.sweep(
+                PROBLEM,
+                "horizon",
+                DoubleStream.iterate(1, t -> t + 1).limit(1000).toArray(),
+                line -> {}));
     assertTrue(Thread.interrupted());
   }
 }
