@@ -2,6 +2,7 @@ package org.sigiqc.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +34,10 @@ final class PeakCover {
 
   private static final int MAX_SETS = 120;
   private static final int NARROWINGS = 3;
+
+  /** With no limit from the user, a flat tube is tightened for this long at most. */
+  private static final double DEFAULT_SECONDS = 150;
+
   private static final double ROUGH_TOLERANCE = 0.01;
 
   /** Sets are tuned finely once the highest bound is within this factor of a tuned one. */
@@ -78,12 +83,16 @@ final class PeakCover {
     add(first, rough, run.unlimited());
     try {
       survey(run);
-      refine(run);
-      for (int k = 0; k < NARROWINGS && narrow(run); k++) {
-        refine(run);
+      closeGaps(run);
+      Run rest = Double.isFinite(run.secondsLeft()) ? run : run.lasting(DEFAULT_SECONDS);
+      refine(rest);
+      for (int k = 0; k < NARROWINGS && narrow(rest); k++) {
+        refine(rest);
       }
     } catch (Run.OutOfTime e) {
-      warnings.addAll(first.tuning.cutShort().warnings());
+      warnings.add(
+          "Time ran out while the tube was being tightened. The bound holds, and a larger "
+              + "options.maxSeconds may lower it.");
     }
   }
 
@@ -110,6 +119,18 @@ final class PeakCover {
     }
   }
 
+  /** Where no set gives any bound, one with no filters does: its P is never negative. */
+  private void closeGaps(Run run) {
+    if (envelope != null && !Double.isFinite(envelope.max())) {
+      ExtendedSystem plain =
+          first.system.withFilters(Collections.nCopies(filters.size(), Filter.NONE));
+      Outcome outcome = Outcome.of(plain, null, run.roughly(ROUGH_TOLERANCE));
+      if (outcome.isCertified()) {
+        add(outcome, new ArrayList<>(), run);
+      }
+    }
+  }
+
   /** Tunes the leading set again with a shorter window, and tells whether that pays. */
   private boolean narrow(Run run) {
     Outcome old = leading();
@@ -120,7 +141,7 @@ final class PeakCover {
     window = Math.min(window, time - before(time)) / 4;
     rough.addAll(fine);
     fine.clear();
-    return tune(time, true, run)
+    return tune(time, true, run).isCertified()
         && top(fine) < (1 - 3 * problem.options().tolerance()) * old.verdict().gamma();
   }
 
@@ -138,9 +159,11 @@ final class PeakCover {
       }
       boolean finely =
           highest < CLOSE * Math.max(top(rough), top(fine)) || isTuned(rough, time, nudge);
-      if (!tune(time, finely, run)) {
+      Outcome outcome = tune(time, finely, run);
+      if (!outcome.isCertified()) {
+
         warnings.add(
-            "No multipliers were found for t = " + (float) time + ", so the bound may be loose.");
+            "The bound may be loose around t = " + (float) time + ". " + outcome.tuning.message());
         return;
       }
     }
@@ -180,7 +203,7 @@ final class PeakCover {
     return sets.stream().mapToDouble(set -> set.verdict().gamma()).max().orElse(0);
   }
 
-  private boolean tune(double time, boolean finely, Run run) {
+  private Outcome tune(double time, boolean finely, Run run) {
     run.checkpoint();
     Outcome nearest =
         sets()
@@ -195,7 +218,7 @@ final class PeakCover {
       add(outcome, finely ? fine : rough, run);
     }
     run.checkpoint();
-    return outcome.isCertified();
+    return outcome;
   }
 
   private void add(Outcome outcome, List<Outcome> sets, Run run) {

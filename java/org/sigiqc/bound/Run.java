@@ -45,9 +45,14 @@ public final class Run {
     return new Run(started, now + share * (limit - now), owner, progress, workers, leastTolerance);
   }
 
+  /** The same run with this much time from now on, whatever its limit was. */
+  public Run lasting(double seconds) {
+    return new Run(started, seconds() + seconds, owner, progress, workers, leastTolerance);
+  }
+
   /** The same run with no time limit. */
   public Run unlimited() {
-    return new Run(started, Double.POSITIVE_INFINITY, owner, progress, workers, leastTolerance);
+    return lasting(Double.POSITIVE_INFINITY);
   }
 
   /** The same run with another listener. */

@@ -58,7 +58,7 @@ public final class Tuning {
 
   /** The failure of a method that had verified nothing when its time ran out. */
   public static Tuning outOfTime() {
-    return failed("No bound was verified within options.maxSeconds. Allow more time.");
+    return failed("Time ran out before a bound was verified. Set a larger options.maxSeconds.");
   }
 
   private Tuning copy() {

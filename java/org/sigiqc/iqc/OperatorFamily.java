@@ -27,9 +27,21 @@ public final class OperatorFamily {
   private final Interval range;
   private final List<Form> forms;
 
+  private final boolean perChannel;
+
   OperatorFamily(Interval range, Form... forms) {
+    this(range, false, forms);
+  }
+
+  OperatorFamily(Interval range, boolean perChannel, Form... forms) {
+    this.perChannel = perChannel;
     this.range = range;
     this.forms = Collections.unmodifiableList(Arrays.asList(forms));
+  }
+
+  /** Whether each channel may have a gain of its own, as behind separate nonlinearities. */
+  public boolean hasGainPerChannel() {
+    return perChannel;
   }
 
   public Interval range() {

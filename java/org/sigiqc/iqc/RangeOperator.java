@@ -95,6 +95,7 @@ public final class RangeOperator extends OperatorKind {
   public OperatorFamily family() {
     return new OperatorFamily(
         range,
+        variation == Variation.SECTOR,
         variation == Variation.PARAMETER
             ? OperatorFamily.Form.GAIN
             : OperatorFamily.Form.GAIN_PROFILE);

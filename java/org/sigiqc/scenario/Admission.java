@@ -35,11 +35,6 @@ final class Admission {
     return OperatorKind.of(block.set()).family();
   }
 
-  /** Whether each channel may have a gain of its own, as behind separate nonlinearities. */
-  static boolean hasGainPerChannel(Uncertainty block) {
-    return block.set().type().equals("sector");
-  }
-
   /** Whether a value, which comes from numbers of this size, is above a limit. */
   static boolean exceeds(double value, double limit, double size) {
     return !(value <= limit + TOLERANCE * Math.abs(limit) + ROUNDING * size);
@@ -202,7 +197,7 @@ final class Admission {
       String objection;
       if (anyMatrix) {
         objection = excess("has the gain", Norms.spectral(gain), family.range().end(), 0);
-      } else if (hasGainPerChannel(block)) {
+      } else if (family.hasGainPerChannel()) {
         objection = sectorObjection(gain, family.range());
       } else if (scalar && gain.addDiagonal(-first).maxAbs() == 0) {
         objection = outside("has the gain", first, family.range());

@@ -81,7 +81,7 @@ final class Drafts {
         squareWave(
             grid, index % 4 < 2 || form != Form.GAIN_PROFILE ? 0 : random.nextDouble(), index % 2);
     if (form == Form.GAIN_PROFILE) {
-      int width = Admission.hasGainPerChannel(block) ? drives : 1;
+      int width = Admission.familyOf(block).hasGainPerChannel() ? drives : 1;
       double[] gains = new double[width * signs.length];
       for (int c = 0; c < width; c++) {
         int turn = c > 0 && index >= 2 && random.nextBoolean() ? -1 : 1;

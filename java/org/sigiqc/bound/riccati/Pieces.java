@@ -26,6 +26,9 @@ final class Pieces {
   /** Each new unknown must promise this share of the tolerance. */
   private static final double WORTH = 0.01;
 
+  /** Under PREFIX the defect shows only a part of what splitting gains; this factor is measured. */
+  private static final double PREFIX_GAIN = 4;
+
   private static final class Piece {
     final int constraint;
     final int index;
@@ -123,7 +126,9 @@ final class Pieces {
     }
     for (Piece piece : pieces) {
       piece.gain =
-          prefix && piece.size > 0 ? Math.min(piece.size, piece.gain / piece.size) : piece.gain;
+          prefix && piece.size > 0
+              ? Math.min(piece.size, PREFIX_GAIN * piece.gain / piece.size)
+              : piece.gain;
     }
     return pieces;
   }

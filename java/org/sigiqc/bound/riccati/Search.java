@@ -180,7 +180,7 @@ final class Search {
       Pieces pieces = new Pieces(descent, timeline, tolerance);
       boolean blind = !gaining && pieces.hidden < 3 * tolerance;
       patience -= blind ? 1 : 0;
-      if (pieces.promise < (blind ? Math.max(LARGE_PROMISE, 3 * tolerance) : tolerance)
+      if (pieces.promise < (blind ? Math.max(LARGE_PROMISE, 3 * tolerance) : tolerance / 4)
           || patience < 0) {
         break;
       }
@@ -193,7 +193,7 @@ final class Search {
               Math.max(tolerance, 0.5 * pieces.promise),
               Math.max(0.5 * tolerance, 0.05 * pieces.promise));
       double gain = 1 - descent.value() / before;
-      gaining = gain > tolerance;
+      gaining = gain > tolerance / 2;
       double work = (double) form.unknowns() * form.unknowns() * form.steps.size();
       if (gain < tolerance * work / ROUND_WORK && work > ROUND_WORK) {
         break;
