@@ -80,7 +80,7 @@ final class PeakCover {
       return;
     }
     warnings.addAll(first.tuning.warnings());
-    add(first, rough, run.unlimited());
+    add(first, sweep(first, run.unlimited()), false);
     try {
       survey(run);
       closeGaps(run);
@@ -113,9 +113,19 @@ final class PeakCover {
 
   private void survey(Run run) {
     Interval horizon = problem.horizon();
-
+    List<Outcome> found = new ArrayList<>();
     for (int k = 1; k < surveyed; k++) {
-      tune(horizon.start() + horizon.length() * k / surveyed, false, run);
+      double time = horizon.start() + horizon.length() * k / surveyed;
+      Outcome outcome =
+          find(time, found.isEmpty() ? first : found.get(found.size() - 1), false, run);
+      if (outcome.isCertified()) {
+        found.add(outcome);
+      }
+    }
+    Envelope[] swept = new Envelope[found.size()];
+    run.workers().forEach(swept.length, k -> swept[k] = sweep(found.get(k), run));
+    for (int k = 0; k < swept.length; k++) {
+      add(found.get(k), swept[k], false);
     }
   }
 
@@ -126,7 +136,7 @@ final class PeakCover {
           first.system.withFilters(Collections.nCopies(filters.size(), Filter.NONE));
       Outcome outcome = Outcome.of(plain, null, run.roughly(ROUGH_TOLERANCE));
       if (outcome.isCertified()) {
-        add(outcome, new ArrayList<>(), run);
+        lower(sweep(outcome, run));
       }
     }
   }
@@ -203,33 +213,44 @@ final class PeakCover {
     return sets.stream().mapToDouble(set -> set.verdict().gamma()).max().orElse(0);
   }
 
+  /** Tunes a set from the nearest one, and adds it if it is certified. */
   private Outcome tune(double time, boolean finely, Run run) {
-    run.checkpoint();
     Outcome nearest =
         sets()
             .min(Comparator.comparingDouble(set -> Math.abs(set.system.goal().time() - time)))
             .orElse(first);
-    double highest = envelope == null ? Double.POSITIVE_INFINITY : envelope.max();
-    Run own =
-        run.reporting((stage, gamma) -> run.report("tightening the tube", highest))
-            .roughly(finely ? 0 : ROUGH_TOLERANCE);
-    Outcome outcome = Outcome.of(system(time), nearest.verdict().proof(), own);
+    Outcome outcome = find(time, nearest, finely, run);
     if (outcome.isCertified()) {
-      add(outcome, finely ? fine : rough, run);
+      add(outcome, sweep(outcome, run), finely);
     }
     run.checkpoint();
     return outcome;
   }
 
-  private void add(Outcome outcome, List<Outcome> sets, Run run) {
+  private Outcome find(double time, Outcome warm, boolean finely, Run run) {
+    run.checkpoint();
+    double highest = envelope == null ? Double.POSITIVE_INFINITY : envelope.max();
+    Run own =
+        run.reporting((stage, gamma) -> run.report("tightening the tube", highest))
+            .roughly(finely ? 0 : ROUGH_TOLERANCE);
+    return Outcome.of(system(time), warm.verdict().proof(), own);
+  }
+
+  private Envelope sweep(Outcome outcome, Run run) {
     Proof proof = outcome.verdict().proof();
-    Envelope swept =
-        Verifier.sweep(
-            new ExtendedSystem(problem, proof.goal(), proof.filters()),
-            outcome.verdict(),
-            run::checkpoint);
+    return Verifier.sweep(
+        new ExtendedSystem(problem, proof.goal(), proof.filters()),
+        outcome.verdict(),
+        run::checkpoint);
+  }
+
+  private void add(Outcome outcome, Envelope swept, boolean finely) {
+    lower(swept);
+    (finely || problem.options().tolerance() >= ROUGH_TOLERANCE ? fine : rough).add(outcome);
+  }
+
+  private void lower(Envelope swept) {
     envelope = envelope == null ? swept : envelope.min(swept);
-    sets.add(outcome);
   }
 
   /** The outcome at the time that matters most, or the reason why there is no bound. */
