@@ -120,7 +120,7 @@ public final class AmplitudeSignal extends SignalKind {
                 frame
                     .known(Profiles.column(center, channels, t, side))
                     .add(bound.at(t, side).get(0, 0) / largest, frame.input()),
-                Frame.stack(frame.one().scale(active.contains(t, side) ? 1 : 0), frame.input())),
+                Mat.stack(frame.one().scale(active.contains(t, side) ? 1 : 0), frame.input())),
         new Mat(0, 1),
         times(),
         amplitude);
@@ -133,7 +133,7 @@ public final class AmplitudeSignal extends SignalKind {
         (t, side) -> {
           double on = active.contains(t, side) ? 1 : 0;
           Mat z =
-              Frame.stack(
+              Mat.stack(
                       frame.one().scale(bound.at(t, side).get(0, 0) / largest),
                       frame
                           .known(Profiles.column(center, channels, t, side))
@@ -144,7 +144,7 @@ public final class AmplitudeSignal extends SignalKind {
               ? new Part.Rows(
                   frame.input().scale(on),
                   delta,
-                  Frame.stack(z, frame.one().scale(on), frame.input()))
+                  Mat.stack(z, frame.one().scale(on), frame.input()))
               : new Part.Rows(frame.zero(channels), delta, z);
         };
     Mat initial =

@@ -99,6 +99,6 @@ public final class Block {
    */
   public Mat psi(double t, Side side) {
     Part.Rows rows = part.equations.at(t, side);
-    return Frame.stack(rows.rates, rows.z);
+    return Mat.stack(rows.rates, rows.z);
   }
 }

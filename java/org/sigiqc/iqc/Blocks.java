@@ -75,7 +75,7 @@ final class Blocks {
         part.frame,
         (t, side) -> {
           Part.Rows rows = part.equations.at(t, side);
-          return new Part.Rows(rows.rates, Frame.stack(rows.signal, rows.signal), rows.z);
+          return new Part.Rows(rows.rates, Mat.stack(rows.signal, rows.signal), rows.z);
         },
         part.initial,
         part.times,
@@ -90,7 +90,7 @@ final class Blocks {
     int copies = block.channels() / weight.inputs();
     int own = part.frame.states;
     Frame frame = new Frame(own + copies * weight.states(), part.frame.inputs, 0);
-    Mat widen = Frame.stack(frame.state(0, own), frame.input(), frame.one());
+    Mat widen = Mat.stack(frame.state(0, own), frame.input(), frame.one());
     Part.Equations equations =
         (t, side) -> {
           Part.Rows rows = part.equations.at(t, side);
@@ -103,8 +103,8 @@ final class Blocks {
                     weight,
                     frame.state(own + k * weight.states(), weight.states()),
                     delta.block(k * weight.inputs(), 0, weight.inputs(), frame.width()));
-            rates = Frame.stack(rates, filtered.rates);
-            signal = Frame.stack(signal, filtered.output);
+            rates = Mat.stack(rates, filtered.rates);
+            signal = Mat.stack(signal, filtered.output);
           }
           return new Part.Rows(rates, signal, rows.z.times(widen));
         };
@@ -115,7 +115,7 @@ final class Blocks {
     return new Part(
         frame,
         equations,
-        Frame.stack(part.initial, new Mat(frame.states - own, part.initial.cols)),
+        Mat.stack(part.initial, new Mat(frame.states - own, part.initial.cols)),
         Profiles.join(part.times, edges),
         part.constraints.toArray(new Constraint[0]));
   }

@@ -65,9 +65,9 @@ public final class ConstantSignal extends SignalKind {
     return Part.atRest(
         frame,
         new Part.Rows(
-            Frame.stack(one.rates, r.rates),
+            Mat.stack(one.rates, r.rates),
             frame.known(c).add(1, frame.input()),
-            Frame.stack(one.output, r.output)),
+            Mat.stack(one.output, r.output)),
         new Constraint("value", Rule.POINTWISE, Cone.scaled(bound, order + 1, channels), 0));
   }
 

@@ -92,7 +92,7 @@ public final class CustomOperator extends OperatorKind {
   Part part(int reads, int drives, Filter filter) {
     Frame frame = new Frame(psi.states(), drives, reads);
     Filtered z =
-        Filtered.through(psi, frame.state(0, frame.states), Frame.stack(frame.v(), frame.input()));
+        Filtered.through(psi, frame.state(0, frame.states), Mat.stack(frame.v(), frame.input()));
     List<Mat> basis =
         matrices.stream().map(m -> Mat.of(m).symmetrize()).collect(Collectors.toList());
     return Part.atRest(

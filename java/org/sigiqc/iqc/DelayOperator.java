@@ -75,17 +75,17 @@ public final class DelayOperator extends OperatorKind {
     return Part.atRest(
         frame,
         new Part.Rows(
-            Frame.stack(
+            Mat.stack(
                 v.rates,
                 w.rates,
                 first.rates,
                 second.rates,
-                Frame.stack(q, curvature).scale(1 / bound)),
+                Mat.stack(q, curvature).scale(1 / bound)),
             frame.input(),
-            Frame.stack(
-                Frame.stack(v.output, v.output.copy().add(1, w.output)),
-                Frame.stack(numerator.apply(COVER), w.output),
-                Frame.stack(numerator.apply(RADIUS), w.output.copy().add(-1, center), center))),
+            Mat.stack(
+                Mat.stack(v.output, v.output.copy().add(1, w.output)),
+                Mat.stack(numerator.apply(COVER), w.output),
+                Mat.stack(numerator.apply(RADIUS), w.output.copy().add(-1, center), center))),
         new Constraint("gain", Rule.PREFIX, cone.withoutGrowth(), 0),
         new Constraint("phase", Rule.PREFIX, cone, 0),
         new Constraint("lag", Rule.PREFIX, Cone.offCenter(size), 0));

@@ -211,7 +211,7 @@ public final class ExtendedSystem {
 
   /** The variables of a block's frame, in terms of [X; u]. */
   private Mat variables(Block block, Mat v) {
-    return Frame.stack(
+    return Mat.stack(
         Frame.select(block.firstState(), block.states(), v.cols),
         Frame.select(states + block.firstInput(), block.inputs(), v.cols),
         v,

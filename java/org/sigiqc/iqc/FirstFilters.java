@@ -105,11 +105,11 @@ public final class FirstFilters {
       Lu lu = Lu.of(real);
       if (lu != null) {
         Mat x =
-            Frame.stack(
+            Mat.stack(
                 Mat.of(plant.b().at(t, Side.AFTER)).columns(inputs), new Mat(n, inputs.length));
         lu.solve(x);
         Mat c = Mat.of(plant.c().at(t, Side.AFTER)).rows(outputs);
-        Mat g = Frame.stack(c.times(x.block(0, 0, n, x.cols)), c.times(x.block(n, 0, n, x.cols)));
+        Mat g = Mat.stack(c.times(x.block(0, 0, n, x.cols)), c.times(x.block(n, 0, n, x.cols)));
         double weight = omega * g.dot(g) * g.dot(g);
         total += weight;
         moment += weight * Math.log(omega);

@@ -1,6 +1,5 @@
 package org.sigiqc.iqc;
 
-import java.util.Arrays;
 import org.sigiqc.linalg.Mat;
 
 /**
@@ -54,16 +53,5 @@ final class Frame {
       rows.a[i][first + i] = 1;
     }
     return rows;
-  }
-
-  /** Signals one below the other. */
-  static Mat stack(Mat... signals) {
-    Mat all = new Mat(Arrays.stream(signals).mapToInt(m -> m.rows).sum(), signals[0].cols);
-    int row = 0;
-    for (Mat signal : signals) {
-      all.setBlock(row, 0, signal);
-      row += signal.rows;
-    }
-    return all;
   }
 }

@@ -1,5 +1,6 @@
 package org.sigiqc.iqc;
 
+import org.sigiqc.linalg.Mat;
 import org.sigiqc.model.Filter;
 import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
@@ -57,8 +58,7 @@ public final class GainOperator extends OperatorKind {
     Filtered w = Filtered.allPass(filter, frame.input(), frame, order * reads);
     return Part.atRest(
         frame,
-        new Part.Rows(
-            Frame.stack(v.rates, w.rates), frame.input(), Frame.stack(v.output, w.output)),
+        new Part.Rows(Mat.stack(v.rates, w.rates), frame.input(), Mat.stack(v.output, w.output)),
         new Constraint("gain", Rule.PREFIX, Cone.gain(bound, order + 1, reads, drives), 0));
   }
 

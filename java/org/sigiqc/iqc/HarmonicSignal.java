@@ -44,7 +44,7 @@ public final class HarmonicSignal extends SignalKind {
     }
     Frame frame = new Frame(2 * channels, 0, 0);
     Mat rates =
-        Frame.stack(
+        Mat.stack(
             frame.state(channels, channels).scale(frequency),
             frame.state(0, channels).scale(-frequency));
     return Part.generator(frame, rates, frame.state(0, channels), bound);

@@ -1,6 +1,7 @@
 package org.sigiqc.iqc;
 
 import java.util.Locale;
+import org.sigiqc.linalg.Mat;
 import org.sigiqc.model.Filter;
 import org.sigiqc.model.InputException;
 import org.sigiqc.model.Interval;
@@ -86,8 +87,7 @@ public final class RangeOperator extends OperatorKind {
             : Cone.scaled(r, (order + 1) * reads, 1);
     return Part.atRest(
         frame,
-        new Part.Rows(
-            Frame.stack(v.rates, w.rates), frame.input(), Frame.stack(v.output, w.output)),
+        new Part.Rows(Mat.stack(v.rates, w.rates), frame.input(), Mat.stack(v.output, w.output)),
         new Constraint("range", Rule.POINTWISE, cone, 0));
   }
 

@@ -50,6 +50,21 @@ public final class Mat {
     return new Mat(rows, cols, a);
   }
 
+  /** A copy of these matrices, one below the other. */
+  public static Mat stack(Mat... parts) {
+    int rows = 0;
+    for (Mat part : parts) {
+      rows += part.rows;
+    }
+    Mat all = new Mat(rows, parts[0].cols);
+    int row = 0;
+    for (Mat part : parts) {
+      all.setBlock(row, 0, part);
+      row += part.rows;
+    }
+    return all;
+  }
+
   /** An immutable copy. */
   public Matrix toMatrix() {
     return Matrix.of(rows, cols, a);

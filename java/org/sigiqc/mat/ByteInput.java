@@ -78,10 +78,6 @@ final class ByteInput {
     return next(Integer.BYTES).getInt();
   }
 
-  double readNumber(NumberType type) throws IOException {
-    return type.next(next(type.bytes()));
-  }
-
   /** Takes room for the next numbers from the budget, or skips them if they do not fit. */
   boolean admit(NumberType type, long count, Budget budget) throws IOException {
     require(count * type.bytes());

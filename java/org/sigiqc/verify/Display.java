@@ -93,7 +93,7 @@ final class Display {
 
   private Mat extended(int page) {
     Snapshot at = system.at(times[page], side(page));
-    return Forms.stack(Forms.stack(at.dynamics, at.z), Forms.stack(at.running, at.terminal));
+    return Mat.stack(at.dynamics, at.z, at.running, at.terminal);
   }
 
   private Matrix pdot(int page) {

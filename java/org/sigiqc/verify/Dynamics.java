@@ -33,10 +33,10 @@ final class Dynamics {
       int n = snapshot.dynamics.rows;
       int m = snapshot.dynamics.cols - n;
       Mat a = snapshot.dynamics.block(0, 0, n, n);
-      Mat z = Forms.stack(snapshot.z, snapshot.running);
+      Mat z = Mat.stack(snapshot.z, snapshot.running);
       if (shift.rows > 0) {
-        z = Forms.stack(z, new Mat(shift.rows, n + m).setBlock(0, 0, shift));
-        z = Forms.stack(z, shift.times(snapshot.dynamics));
+        z = Mat.stack(z, new Mat(shift.rows, n + m).setBlock(0, 0, shift));
+        z = Mat.stack(z, shift.times(snapshot.dynamics));
       }
       drift = forward ? a : a.transpose();
       bt = snapshot.dynamics.block(0, n, n, m).transpose();

@@ -46,13 +46,6 @@ final class Forms {
     return root;
   }
 
-  /** One matrix below the other. */
-  static Mat stack(Mat top, Mat bottom) {
-    return new Mat(top.rows + bottom.rows, top.cols)
-        .setBlock(0, 0, top)
-        .setBlock(top.rows, 0, bottom);
-  }
-
   /** The rows, from {@code first} on, that are not zero. */
   static int[] used(Mat form, int first) {
     int[] used = new int[form.rows];

@@ -86,9 +86,9 @@ final class InstantBound {
     for (Constraint end : ends) {
       Mat zx = piece.dynamics.zx.at(sigma).block(end.firstRow(), 0, end.cone().size(), n);
       Mat zu = piece.dynamics.zu.at(sigma).block(end.firstRow(), 0, zx.rows, output.cols - n);
-      rows = Forms.stack(rows, new Mat(zx.rows, output.cols).setBlock(0, 0, zx).setBlock(0, n, zu));
+      rows = Mat.stack(rows, new Mat(zx.rows, output.cols).setBlock(0, 0, zx).setBlock(0, n, zu));
     }
-    return Forms.stack(rows, new Mat(shift.rows, output.cols).setBlock(0, 0, shift));
+    return Mat.stack(rows, new Mat(shift.rows, output.cols).setBlock(0, 0, shift));
   }
 
   /** The rows' covariance, raised by the error that Σ may have. */

@@ -1,5 +1,6 @@
 package org.sigiqc.work;
 
+import org.sigiqc.bound.Run;
 import org.sigiqc.model.InputException;
 
 /** One line for the user in place of a stack trace. */
@@ -14,8 +15,8 @@ public final class Faults {
     if (fault instanceof OutOfMemoryError) {
       return "Java's heap of "
           + (Runtime.getRuntime().maxMemory() >> 20)
-          + " MB is too small. Raise it: java -Xmx4g -jar sigiqc.jar on the command line;"
-          + " Preferences > General > Java Heap Memory in MATLAB; start Octave with JAVA_TOOL_OPTIONS=-Xmx4g set.";
+          + " MB is too small. Raise it: "
+          + Run.HEAP_CURE;
     }
     StackTraceElement[] trace = fault.getStackTrace();
     return "Internal error ("

@@ -60,8 +60,8 @@ final class Gridding {
             Locale.ROOT,
             "The gridded SDP has %.0f unknowns and needs about %.0f MB, but Java has room for %.0f"
                 + " MB. Use the method 'riccati', which suits large plants, or a 'polynomial' basis"
-                + " of low degree. Or raise Java's heap: with java -Xmx, or in MATLAB under"
-                + " Preferences > General > Java Heap Memory.",
+                + " of low degree. Or raise Java's heap: "
+                + Run.HEAP_CURE,
             variables,
             bytes / 1e6,
             heap / 1e6));

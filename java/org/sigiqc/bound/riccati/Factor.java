@@ -27,7 +27,7 @@ final class Factor {
   /** The factorisation, or null unless H(θ) is negative definite. */
   static @Nullable Factor of(Form form, double[] theta, Run run) {
     for (Step instant : form.instants) {
-      if (Cholesky.of(instant.form(theta, 1).scale(-1)) == null) {
+      if (Cholesky.of(instant.form(theta).scale(-1)) == null) {
         return null;
       }
     }

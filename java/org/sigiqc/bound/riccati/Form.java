@@ -111,17 +111,13 @@ final class Form {
       for (int c = 0; c < constraints.size(); c++) {
         if (applies.test(constraints.get(c).rule())) {
           int row = stage.row(node) + constraints.get(c).firstRow();
-          sites.add(new Step.Site(c, t, row, entries.get(c), layout.blend(c, t, side)));
+          sites.add(new Step.Site(c, row, entries.get(c), layout.blend(c, t, side)));
         }
       }
       if (relaxation != null && !applies.test(Rule.INITIAL)) {
         sites.add(
             new Step.Site(
-                RELAXATION,
-                t,
-                stage.signalRow(node),
-                relaxation,
-                Layout.Blend.fixed(layout.size())));
+                RELAXATION, stage.signalRow(node), relaxation, Layout.Blend.fixed(layout.size())));
       }
     }
     return new Step(stage, sites);

@@ -190,7 +190,7 @@ final class Master {
 
   /** Lets R move only part of the way to zero, since Q is a poor model beyond that. */
   private static Block feedthrough(Step instant, double[] theta, double[] size) {
-    Mat r = instant.form(theta, 1);
+    Mat r = instant.form(theta);
     Mat d = instant.stage.outputs;
     double[] scale = new double[r.rows];
     Arrays.setAll(scale, i -> 1 / Math.sqrt(-r.a[i][i]));

@@ -18,7 +18,7 @@ final class Pencil {
       factor = Cholesky.of(metric.copy().addDiagonal(shift * metric.maxAbs()));
     }
     if (factor == null) {
-      throw new Trouble("The problem is too ill-conditioned for floating point.");
+      throw Trouble.illConditioned();
     }
     root = factor;
   }

@@ -86,7 +86,8 @@ final class Stages {
                   n,
                   bytes / 1e6,
                   heap / 1e6)
-              + "Raise Java's heap: with java -Xmx, or in MATLAB under Preferences > General > Java Heap Memory.");
+              + "Raise Java's heap: "
+              + Run.HEAP_CURE);
     }
   }
 

@@ -182,7 +182,7 @@ final class Starter {
         }
       }
     }
-    throw new Trouble("The problem is too ill-conditioned for floating point.");
+    throw Trouble.illConditioned();
   }
 
   private static double[] extended(double[] theta, double last) {

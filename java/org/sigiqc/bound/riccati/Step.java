@@ -14,14 +14,13 @@ final class Step {
     /** The position of the constraint, or {@link Form#RELAXATION}. */
     final int constraint;
 
-    final double time;
     final int row;
     final ConeEntries entries;
     final Layout.Blend blend;
 
-    Site(int constraint, double time, int row, ConeEntries entries, Layout.Blend blend) {
+    Site(int constraint, int row, ConeEntries entries, Layout.Blend blend) {
       this.constraint = constraint;
-      this.time = time;
+
       this.row = row;
       this.entries = entries;
       this.blend = blend;
@@ -92,10 +91,10 @@ final class Step {
     }
   }
 
-  /** The step's own part of Σ θᵢHᵢ + error·H₀, over [x; u]. */
-  Mat form(double[] theta, double error) {
+  /** The step's own part of H(θ), over [x; u]. */
+  Mat form(double[] theta) {
     Mat weighted = new Mat(stage.outputs.rows, stage.outputs.cols);
-    weigh(theta, error, stage.outputs, weighted, 0);
+    weigh(theta, 1, stage.outputs, weighted, 0);
     return weighted.transposeTimes(stage.outputs);
   }
 

@@ -11,6 +11,10 @@ final class Trouble extends RuntimeException {
     this.reason = reason;
   }
 
+  static Trouble illConditioned() {
+    return new Trouble("The problem is too ill-conditioned for floating point.");
+  }
+
   String reason() {
     return reason;
   }
